@@ -1,0 +1,50 @@
+import { boolean, index, int, mediumtext, mysqlEnum, mysqlTable, text, varchar } from "drizzle-orm/mysql-core";
+import { exact, instant } from "./columns.ts";
+
+export const POST_TYPES = ["post", "page"] as const;
+export const POST_STATUSES = ["draft", "published", "trash"] as const;
+export const BODY_FORMATS = ["markdown", "html"] as const;
+
+export const posts = mysqlTable(
+  "posts",
+  {
+    id: int("id").primaryKey().autoincrement(),
+    /** Names the act that made the post (a form, an import), so that repeating it makes no second one. */
+    origin: exact("origin", { length: 64 }).notNull().unique(),
+    /** The id in feeds. It never changes. */
+    guid: varchar("guid", { length: 500 }).notNull(),
+    type: mysqlEnum("type", POST_TYPES).notNull(),
+    status: mysqlEnum("status", POST_STATUSES).notNull(),
+    trashedFrom: mysqlEnum("trashed_from", POST_STATUSES),
+    slug: exact("slug", { length: 200 }).notNull().unique(),
+    slugFixed: boolean("slug_fixed").notNull(),
+    title: varchar("title", { length: 300 }).notNull(),
+    summary: text("summary").notNull(),
+    format: mysqlEnum("format", BODY_FORMATS).notNull(),
+    body: mediumtext("body").notNull(),
+    html: mediumtext("html").notNull(),
+    excerpt: text("excerpt").notNull(),
+    hasMore: boolean("has_more").notNull(),
+    wordCount: int("word_count").notNull(),
+    contactForm: boolean("contact_form").notNull().default(false),
+    commentCount: int("comment_count").notNull().default(0),
+    authorId: int("author_id").notNull(),
+    version: int("version").notNull(),
+    publishedAt: instant("published_at"),
+    liftedAt: instant("lifted_at"),
+    stickyUntil: instant("sticky_until"),
+    effectiveAt: instant("effective_at").notNull(),
+    createdAt: instant("created_at").notNull(),
+    updatedAt: instant("updated_at").notNull(),
+  },
+  (table) => [
+    // The trailing columns let a list choose its rows without reading any body.
+    index("posts_listed").on(table.type, table.status, table.effectiveAt, table.id, table.publishedAt),
+    index("posts_dated").on(table.type, table.status, table.publishedAt),
+    index("posts_desk").on(table.type, table.effectiveAt, table.id, table.status, table.title),
+    index("posts_author").on(table.authorId, table.type, table.status, table.effectiveAt, table.id, table.publishedAt),
+    index("posts_author_dated").on(table.authorId, table.type, table.status, table.publishedAt),
+  ],
+);
+
+export type Post = typeof posts.$inferSelect;

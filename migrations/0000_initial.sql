@@ -1,0 +1,134 @@
+CREATE TABLE `api_tokens` (
+	`id` int AUTO_INCREMENT NOT NULL,
+	`user_id` int NOT NULL,
+	`name` varchar(100) NOT NULL,
+	`hash` varchar(64) COLLATE utf8mb4_bin NOT NULL,
+	`created_at` bigint NOT NULL,
+	`expires_at` bigint,
+	CONSTRAINT `api_tokens_id` PRIMARY KEY(`id`),
+	CONSTRAINT `api_tokens_hash_unique` UNIQUE(`hash`)
+);
+--> statement-breakpoint
+CREATE TABLE `sessions` (
+	`id` varchar(64) COLLATE utf8mb4_bin NOT NULL,
+	`user_id` int NOT NULL,
+	`device` varchar(100) NOT NULL,
+	`created_at` bigint NOT NULL,
+	`expires_at` bigint NOT NULL,
+	CONSTRAINT `sessions_id` PRIMARY KEY(`id`)
+);
+--> statement-breakpoint
+CREATE TABLE `users` (
+	`id` int AUTO_INCREMENT NOT NULL,
+	`username` varchar(60) COLLATE utf8mb4_bin NOT NULL,
+	`email` varchar(254) COLLATE utf8mb4_bin,
+	`name` varchar(100) NOT NULL,
+	`bio` text NOT NULL,
+	`website` varchar(2000) NOT NULL DEFAULT '',
+	`role` enum('owner','admin','editor','author','member') NOT NULL,
+	`password_hash` varchar(255) COLLATE utf8mb4_bin,
+	`email_confirmed_at` bigint,
+	`suspended_at` bigint,
+	`created_at` bigint NOT NULL,
+	`updated_at` bigint NOT NULL,
+	CONSTRAINT `users_id` PRIMARY KEY(`id`),
+	CONSTRAINT `users_username_unique` UNIQUE(`username`),
+	CONSTRAINT `users_email_unique` UNIQUE(`email`)
+);
+--> statement-breakpoint
+CREATE TABLE `posts` (
+	`id` int AUTO_INCREMENT NOT NULL,
+	`origin` varchar(64) COLLATE utf8mb4_bin NOT NULL,
+	`guid` varchar(500) NOT NULL,
+	`type` enum('post','page') NOT NULL,
+	`status` enum('draft','published','trash') NOT NULL,
+	`trashed_from` enum('draft','published','trash'),
+	`slug` varchar(200) COLLATE utf8mb4_bin NOT NULL,
+	`slug_fixed` boolean NOT NULL,
+	`title` varchar(300) NOT NULL,
+	`summary` text NOT NULL,
+	`format` enum('markdown','html') NOT NULL,
+	`body` mediumtext NOT NULL,
+	`html` mediumtext NOT NULL,
+	`excerpt` text NOT NULL,
+	`has_more` boolean NOT NULL,
+	`word_count` int NOT NULL,
+	`contact_form` boolean NOT NULL DEFAULT false,
+	`comment_count` int NOT NULL DEFAULT 0,
+	`author_id` int NOT NULL,
+	`version` int NOT NULL,
+	`published_at` bigint,
+	`lifted_at` bigint,
+	`sticky_until` bigint,
+	`effective_at` bigint NOT NULL,
+	`created_at` bigint NOT NULL,
+	`updated_at` bigint NOT NULL,
+	CONSTRAINT `posts_id` PRIMARY KEY(`id`),
+	CONSTRAINT `posts_origin_unique` UNIQUE(`origin`),
+	CONSTRAINT `posts_slug_unique` UNIQUE(`slug`)
+);
+--> statement-breakpoint
+CREATE TABLE `redirects` (
+	`id` int AUTO_INCREMENT NOT NULL,
+	`source` varchar(700) COLLATE utf8mb4_bin NOT NULL,
+	`post_id` int,
+	`target` varchar(2000),
+	CONSTRAINT `redirects_id` PRIMARY KEY(`id`),
+	CONSTRAINT `redirects_source_unique` UNIQUE(`source`)
+);
+--> statement-breakpoint
+CREATE TABLE `menu_items` (
+	`position` int NOT NULL,
+	`label` varchar(100) NOT NULL,
+	`post_id` int,
+	`term_id` int,
+	`url` varchar(2000),
+	CONSTRAINT `menu_items_position` PRIMARY KEY(`position`)
+);
+--> statement-breakpoint
+CREATE TABLE `site` (
+	`id` int NOT NULL,
+	`edition` bigint NOT NULL,
+	`purged_edition` bigint NOT NULL DEFAULT 0,
+	`changed_at` bigint NOT NULL,
+	`settings` mediumtext NOT NULL,
+	`cron_ran_at` bigint,
+	CONSTRAINT `site_id` PRIMARY KEY(`id`)
+);
+--> statement-breakpoint
+CREATE TABLE `tallies` (
+	`scope` varchar(64) COLLATE utf8mb4_bin NOT NULL,
+	`count` int NOT NULL,
+	CONSTRAINT `tallies_scope` PRIMARY KEY(`scope`)
+);
+--> statement-breakpoint
+CREATE TABLE `post_terms` (
+	`post_id` int NOT NULL,
+	`term_id` int NOT NULL,
+	`published_at` bigint,
+	`effective_at` bigint,
+	CONSTRAINT `post_terms_post_id_term_id_pk` PRIMARY KEY(`post_id`,`term_id`)
+);
+--> statement-breakpoint
+CREATE TABLE `terms` (
+	`id` int AUTO_INCREMENT NOT NULL,
+	`kind` enum('category','tag') NOT NULL,
+	`name` varchar(100) NOT NULL,
+	`folded_name` varchar(300) COLLATE utf8mb4_bin NOT NULL,
+	`slug` varchar(200) COLLATE utf8mb4_bin NOT NULL,
+	`description` text NOT NULL,
+	CONSTRAINT `terms_id` PRIMARY KEY(`id`),
+	CONSTRAINT `terms_slug` UNIQUE(`slug`,`kind`),
+	CONSTRAINT `terms_name` UNIQUE(`folded_name`,`kind`)
+);
+--> statement-breakpoint
+CREATE INDEX `api_tokens_user` ON `api_tokens` (`user_id`);--> statement-breakpoint
+CREATE INDEX `sessions_user` ON `sessions` (`user_id`);--> statement-breakpoint
+CREATE INDEX `posts_listed` ON `posts` (`type`,`status`,`effective_at`,`id`,`published_at`);--> statement-breakpoint
+CREATE INDEX `posts_dated` ON `posts` (`type`,`status`,`published_at`);--> statement-breakpoint
+CREATE INDEX `posts_desk` ON `posts` (`type`,`effective_at`,`id`,`status`,`title`);--> statement-breakpoint
+CREATE INDEX `posts_author` ON `posts` (`author_id`,`type`,`status`,`effective_at`,`id`,`published_at`);--> statement-breakpoint
+CREATE INDEX `posts_author_dated` ON `posts` (`author_id`,`type`,`status`,`published_at`);--> statement-breakpoint
+CREATE INDEX `redirects_post` ON `redirects` (`post_id`);--> statement-breakpoint
+CREATE INDEX `post_terms_listed` ON `post_terms` (`term_id`,`effective_at`,`post_id`,`published_at`);--> statement-breakpoint
+CREATE INDEX `post_terms_dated` ON `post_terms` (`term_id`,`published_at`);
