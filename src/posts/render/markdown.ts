@@ -1,0 +1,52 @@
+import markdownIt, { type Env, type MarkdownIt, type StateCore, type Token } from "markdown-it";
+import { footnotes } from "./footnotes.ts";
+import { MAX_DEPTH, MAX_ELEMENTS, tooDeep, tooManyOf } from "./limits.ts";
+
+/** A table cell, the dearest element, takes four. */
+const MAX_TOKENS = 4 * MAX_ELEMENTS;
+const TASK = /^\[([ xX])\] +(?=\S)/;
+
+// Past `maxNesting` markdown-it skips the rest of a block in silence, so our own limit must come first.
+const markdown = markdownIt({ html: true, linkify: true, maxNesting: MAX_DEPTH + 2 })
+  .use(footnotes)
+  .use(limits);
+markdown.linkify.set({ fuzzyLink: false, fuzzyEmail: false });
+markdown.core.ruler.before("inline", "tasks", markTasks);
+
+export function markdownToHtml(source: string): string {
+  return markdown.render(source, { tokenCount: 0 });
+}
+
+/** Counts tokens as they are made: a megabyte of asterisks would fill the isolate before it could be counted after. */
+function limits({ block, inline }: MarkdownIt): void {
+  block.State = class extends block.State {
+    override push(type: string, tag: string, nesting: Token["nesting"]): Token {
+      if (this.level > MAX_DEPTH) throw tooDeep();
+      countToken(this.env);
+      return super.push(type, tag, nesting);
+    }
+  };
+  inline.State = class extends inline.State {
+    override push(type: string, tag: string, nesting: Token["nesting"]): Token {
+      countToken(this.env);
+      if (this.pending) countToken(this.env);
+      return super.push(type, tag, nesting);
+    }
+  };
+}
+
+function countToken(env: Env): void {
+  const count = Number(env.tokenCount) + 1;
+  if (count > MAX_TOKENS) throw tooManyOf("pieces of formatting", MAX_ELEMENTS);
+  env.tokenCount = count;
+}
+
+function markTasks({ tokens }: StateCore): void {
+  tokens.forEach((token, index) => {
+    if (token.type !== "list_item_open" || tokens[index + 1]?.type !== "paragraph_open") return;
+    const line = tokens[index + 2];
+    if (!line || !TASK.test(line.content)) return;
+    token.attrJoin("class", "task");
+    line.content = line.content.replace(TASK, (_, mark) => `<input type="checkbox"${mark === " " ? "" : " checked"}> `);
+  });
+}

@@ -1,0 +1,65 @@
+import type { Root } from "hast";
+import { fromParse5 } from "hast-util-from-parse5";
+import { type DefaultTreeAdapterMap, defaultTreeAdapter, Parser, Tokenizer, type TreeAdapter } from "parse5";
+import { MAX_ATTRIBUTES, MAX_DEPTH, MAX_ELEMENTS, tooDeep, tooManyOf } from "./limits.ts";
+
+/** Elements whose content is not markup. Left open, one of these swallows the rest of the post. */
+const SWALLOWING = /<(script|style|textarea|title|template|xmp|noembed|noframes|plaintext|select|svg)(?=[\s/>])|<!--/gi;
+const IFRAME = /<iframe(?=[\s/>])[^<>]*>/gi;
+
+/** The tree that a browser would build, inside `<html>` and `<body>`, which the sanitiser unwraps. */
+export function parseHtml(html: string): Root {
+  const parser = new Parser({ treeAdapter: boundedAdapter(), scriptingEnabled: false });
+  parser.tokenizer = new BoundedTokenizer(parser.options, parser);
+  parser.tokenizer.write(`<!doctype html><body>${defuseUnclosed(html)}`, true);
+  return fromParse5(parser.document) as Root;
+}
+
+function defuseUnclosed(html: string): string {
+  const lastEnds = new Map<string, number>();
+  const isClosed = (end: string, from: number): boolean => {
+    if (!lastEnds.has(end)) lastEnds.set(end, html.toLowerCase().lastIndexOf(end));
+    return (lastEnds.get(end) ?? -1) > from;
+  };
+  return html
+    .replace(SWALLOWING, (start, name: string | undefined, index: number) =>
+      isClosed(name ? `</${name.toLowerCase()}` : "-->", index) ? start : `&lt;${start.slice(1)}`,
+    )
+    .replace(IFRAME, (tag, index: number) =>
+      isClosed("</iframe", index) && !tag.endsWith("/>") ? tag : `${tag}</iframe>`,
+    );
+}
+
+/** parse5 compares each attribute with all the earlier ones of its tag. */
+class BoundedTokenizer extends Tokenizer {
+  protected override _leaveAttrName(): void {
+    const tag = this.currentToken;
+    if (tag && "attrs" in tag && tag.attrs.length >= MAX_ATTRIBUTES) {
+      throw tooManyOf("attributes on one tag", MAX_ATTRIBUTES);
+    }
+    super._leaveAttrName();
+  }
+}
+
+function boundedAdapter(): TreeAdapter<DefaultTreeAdapterMap> {
+  // The counts start below zero, since <html>, <head> and <body> are not the writer's.
+  let depth = -2;
+  let elements = -3;
+  const count = <Node>(node: Node): Node => {
+    if (++elements > MAX_ELEMENTS) throw tooManyOf("elements", MAX_ELEMENTS);
+    return node;
+  };
+  return {
+    ...defaultTreeAdapter,
+    createElement: (name, namespace, attributes) =>
+      count(defaultTreeAdapter.createElement(name, namespace, attributes)),
+    createCommentNode: (data) => count(defaultTreeAdapter.createCommentNode(data)),
+    adoptAttributes: () => undefined,
+    onItemPush: () => {
+      if (++depth > MAX_DEPTH) throw tooDeep();
+    },
+    onItemPop: () => {
+      depth--;
+    },
+  };
+}
