@@ -1,0 +1,76 @@
+import { createHash } from "node:crypto";
+import { mkdir, readdir, rm, writeFile } from "node:fs/promises";
+import { basename, dirname, join, resolve } from "node:path";
+import { type BuildOptions, build as esbuild, type OutputFile } from "esbuild";
+import { packagePath } from "./paths.ts";
+
+const STYLESHEETS = ["site.css", "admin.css"];
+
+// Safe because pages put ASSET_VERSION in each asset's URL, and shared chunks have a hash in their name.
+const ASSET_HEADERS = `/assets/*
+  Cache-Control: public, max-age=31536000, immutable
+  X-Content-Type-Options: nosniff
+`;
+
+const SHARED = {
+  absWorkingDir: packagePath(),
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  minify: true,
+  write: false,
+  logLevel: "silent",
+} satisfies BuildOptions;
+
+/** Builds the static files into `assets/` and the Worker into `worker/`, both inside `folder`. */
+export async function build(folder = packagePath("dist")): Promise<void> {
+  const assets = await bundleAssets(resolve(folder, "assets", "assets"));
+  const worker = await bundleWorker(resolve(folder, "worker"), fingerprint(assets));
+  for (const part of ["assets", "worker"]) await rm(join(folder, part), { recursive: true, force: true });
+  for (const { path, contents } of [...assets, ...worker]) await write(path, contents);
+  await write(join(folder, "assets", "_headers"), ASSET_HEADERS);
+}
+
+async function bundleAssets(outdir: string): Promise<OutputFile[]> {
+  const names = await readdir(packagePath("client"));
+  const entries = names.filter((name) => STYLESHEETS.includes(name) || /(?<!\.d)\.ts$/.test(name));
+  const { outputFiles } = await esbuild({
+    ...SHARED,
+    entryPoints: entries.map((name) => packagePath("client", name)),
+    outdir,
+    target: ["chrome123", "firefox120", "safari17.5"],
+  });
+  return outputFiles;
+}
+
+/** Each dynamic import becomes a module of its own, which workerd compiles only when a request needs it. */
+async function bundleWorker(outdir: string, assetVersion: string): Promise<OutputFile[]> {
+  const { outputFiles } = await esbuild({
+    ...SHARED,
+    entryPoints: [packagePath("src", "index.ts")],
+    outdir,
+    platform: "neutral",
+    conditions: ["workerd", "worker", "browser"],
+    mainFields: ["module", "main"],
+    external: ["node:*", "cloudflare:*"],
+    define: { ASSET_VERSION: JSON.stringify(assetVersion) },
+    // Function names stay, so that a logged stack trace can be read.
+    minify: false,
+    minifySyntax: true,
+    sourcemap: true,
+  });
+  return outputFiles;
+}
+
+function fingerprint(files: OutputFile[]): string {
+  const hash = createHash("sha256");
+  for (const file of files) hash.update(basename(file.path)).update(file.contents);
+  return hash.digest("hex").slice(0, 10);
+}
+
+async function write(path: string, contents: string | Uint8Array): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  await writeFile(path, contents);
+}
+
+if (import.meta.main) await build();

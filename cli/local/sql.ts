@@ -1,0 +1,48 @@
+export interface Column {
+  name: string;
+  /** The type, character set and flags, numbered as in MySQL's wire protocol. */
+  type: number;
+  charset: number;
+  flags: number;
+}
+
+export type Cell = Buffer | null;
+
+export type Result = { columns: Column[]; rows: Cell[][] } | { matchedRows: number; insertId: string };
+
+export interface Connection {
+  execute(sql: string): Promise<Result>;
+  release(): void;
+}
+
+export interface Engine {
+  /** Runs a statement that belongs to no transaction. It never waits behind the queue of `reserve`. */
+  execute(sql: string): Promise<Result>;
+  /** Waits in line for a connection that nobody else uses until it is released. */
+  reserve(): Promise<Connection>;
+  close(): Promise<void>;
+}
+
+export class SqlError extends Error {
+  readonly errno: number;
+  readonly sqlState: string;
+
+  constructor(message: string, errno: number, sqlState: string) {
+    super(message);
+    this.errno = errno;
+    this.sqlState = sqlState;
+  }
+}
+
+/** MariaDB's closest match to MySQL 8's default. Its own default treats all emoji as equal. */
+export const MARIADB_COLLATION = "utf8mb4_uca1400_nopad_ai_ci";
+export const MYSQL_COLLATION = "utf8mb4_0900_ai_ci";
+
+const MYSQL_8_MODE =
+  "ONLY_FULL_GROUP_BY,STRICT_TRANS_TABLES,NO_ZERO_IN_DATE,NO_ZERO_DATE,ERROR_FOR_DIVISION_BY_ZERO,NO_ENGINE_SUBSTITUTION";
+
+/** MariaDB, unlike MySQL, cuts JSON_ARRAYAGG at `group_concat_max_len`. */
+export function sessionSettings(collation: string): string {
+  return `set sql_mode = '${MYSQL_8_MODE}', collation_connection = '${collation}', time_zone = '+00:00',
+    group_concat_max_len = ${2 ** 30}`;
+}

@@ -1,0 +1,40 @@
+import { randomBytes } from "node:crypto";
+import { Client } from "@planetscale/database";
+import mysql from "mysql2/promise";
+import { openEngine } from "../../cli/local/engine.ts";
+import { startGateway } from "../../cli/local/gateway.ts";
+
+/** The address of a database that does not exist yet on the MYSQL_URL server, if there is one. */
+export function throwawayDatabase() {
+  const server = process.env.MYSQL_URL;
+  const name = `flyleaf_test_${randomBytes(6).toString("hex")}`;
+  return {
+    mysqlUrl: server ? new URL(`/${name}`, server).href : undefined,
+    async drop() {
+      if (!server) return;
+      const connection = await mysql.createConnection(new URL("/", server).href);
+      await connection.query(`drop database if exists ${name}`);
+      await connection.end();
+    },
+  };
+}
+
+export async function openTestDatabase() {
+  const { mysqlUrl, drop } = throwawayDatabase();
+  const engine = await openEngine({ mysqlUrl });
+  const gateways = [];
+
+  async function connect(options = {}) {
+    const gateway = await startGateway(engine, options);
+    gateways.push(gateway);
+    return { url: gateway.url, db: new Client({ url: gateway.url }) };
+  }
+
+  async function close() {
+    await Promise.all(gateways.map((gateway) => gateway.close()));
+    await engine.close();
+    await drop();
+  }
+
+  return { ...(await connect()), connect, close };
+}
