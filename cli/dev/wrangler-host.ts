@@ -1,0 +1,79 @@
+// The process that `launchRuntime` starts. It builds the Worker and serves it through wrangler.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { format } from "node:util";
+import { parse, stringify } from "smol-toml";
+import { build } from "../build.ts";
+import { packagePath } from "../paths.ts";
+import { describeMail } from "./mail.ts";
+import type { Report, ServeRequest } from "./runtime.ts";
+
+const [scratch = "", storage = ""] = process.argv.slice(2);
+
+function report(message: Report): void {
+  process.send?.(message);
+}
+
+/**
+ * A killed process cannot stop its children, and an orphaned workerd would keep the port. So a shell waits for its
+ * input to close, which happens when this process ends, and then kills the group. Windows does as much by itself.
+ */
+function takeGroupAlongOnExit(): void {
+  if (process.platform !== "win32") spawn("sh", ["-c", "read _; kill -9 0"], { stdio: ["pipe", "ignore", "ignore"] });
+}
+
+/** Wrangler looks for its files beside its configuration, so a copy keeps two sites of one checkout apart. */
+async function prepareProject(): Promise<string> {
+  await build(join(scratch, "dist"));
+  const { build: _, ...config } = parse(await readFile(packagePath("wrangler.toml"), "utf8"));
+  const path = join(scratch, "wrangler.toml");
+  await writeFile(path, stringify(config));
+  return path;
+}
+
+/** Wrangler's own output is dropped, but it is the only notice of a mail. */
+function showMail(): void {
+  console.log = console.info = (...parts) => {
+    const mail = describeMail(format(...parts));
+    if (mail) report({ kind: "log", text: mail });
+  };
+}
+
+async function serve(): Promise<void> {
+  const [[{ port, variables }], config, { unstable_startWorker }] = await Promise.all([
+    once(process, "message") as Promise<[ServeRequest]>,
+    prepareProject(),
+    import("wrangler"),
+  ]);
+  const worker = await unstable_startWorker({
+    config,
+    bindings: Object.fromEntries(
+      Object.entries(variables).map(([name, value]) => [name, { type: "secret_text", value }]),
+    ),
+    dev: {
+      server: { hostname: "127.0.0.1", port },
+      persist: storage,
+      remote: false,
+      inspector: false,
+      watch: false,
+      logLevel: "log",
+      structuredLogsHandler: ({ message }) => report({ kind: "log", text: message }),
+    },
+  });
+  const failed = new Promise((_, reject) => worker.raw.on("error", (event) => reject(event.cause ?? event)));
+  await Promise.race([once(worker.raw, "reloadComplete").then(() => worker.ready), failed]);
+}
+
+takeGroupAlongOnExit();
+process.on("disconnect", () => process.exit());
+if (!process.connected) process.exit();
+showMail();
+try {
+  await serve();
+  report({ kind: "ready" });
+} catch (error) {
+  const reason = error instanceof Error ? error.message : String(error);
+  report({ kind: "failed", reason: reason.replace(/\s+/g, " ") });
+}

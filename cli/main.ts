@@ -1,0 +1,57 @@
+import { Command, InvalidArgumentError } from "commander";
+import manifest from "../package.json" with { type: "json" };
+import { Failure } from "./failure.ts";
+
+const program = new Command("flyleaf").description(manifest.description).version(manifest.version);
+
+program
+  .command("dev")
+  .description("run a site on this computer, with its database")
+  .option("--port <number>", "the port on 127.0.0.1", parsePort, 8787)
+  .option("--data <folder>", "where the site keeps its data", ".data")
+  .addHelpText("after", "\nSETUP_TOKEN fixes the setup link's token. MYSQL_URL names a database server to use.")
+  .action(async (options) => {
+    const { devCommand } = await import("./dev/command.ts");
+    await devCommand(options);
+  });
+
+program
+  .command("import")
+  .description("bring posts into a site")
+  .argument("<path>", "what to import; its format is detected")
+  .option("--site <url>", "the site to import into, with its API token in FLYLEAF_TOKEN (default: the local site)")
+  .option("--data <folder>", "the data folder of the local site", ".data")
+  .option("--no-media", "leave images where they are")
+  .option("--dry-run", "report what would be imported, and change nothing", false)
+  .action(async (path, options) => {
+    const { importCommand } = await import("./import/command.ts");
+    await importCommand(path, options);
+  });
+
+program
+  .command("migrate")
+  .description("bring the schema of the database at DATABASE_URL up to date")
+  .action(async () => {
+    const { migrateCommand } = await import("./migrate/command.ts");
+    await migrateCommand();
+  });
+
+function parsePort(value: string): number {
+  const port = Number(value);
+  if (!/^\d+$/.test(value) || port < 1 || port > 65535) throw new InvalidArgumentError("Use a number from 1 to 65535.");
+  return port;
+}
+
+// The channel to bin/flyleaf.js closes when that process is killed.
+process.once("disconnect", () => process.kill(process.pid, "SIGTERM"));
+process.channel?.unref();
+if (process.connected === false) process.exit(1);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (process.env.FLYLEAF_DEBUG) console.error(error);
+  else if (error instanceof Failure) console.error(error.message);
+  else console.error(`Flyleaf failed (${String(error).split("\n")[0]}): set FLYLEAF_DEBUG=1 to see the details.`);
+  process.exitCode = 1;
+}
