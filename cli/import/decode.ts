@@ -1,0 +1,45 @@
+import { isUtf8 } from "node:buffer";
+import { Failure } from "../failure.ts";
+
+const CONTROL = /(?![\t\n])\p{Cc}|\uFEFF/gu;
+const SAMPLE_BYTES = 1000;
+
+export interface Decoded {
+  text: string;
+  /** Set when the file did not say how it is encoded, and the encoding is a guess. */
+  warning?: string;
+}
+
+/** Turns a file into text with LF line ends and no control characters, whichever program saved it. */
+export function decode(bytes: Buffer): Decoded {
+  const { text, warning } = decodeCharacters(bytes);
+  const lines = text.replace(/\r+\n|\r/g, "\n");
+  const clean = lines.replace(CONTROL, "");
+  if (lines.length - clean.length > 8 + lines.length / 20) throw new Failure("It is not a text file.");
+  return { text: clean, warning };
+}
+
+function decodeCharacters(bytes: Buffer): Decoded {
+  const wide = wideEncoding(bytes);
+  if (wide) return { text: new TextDecoder(wide).decode(bytes) };
+  if (isUtf8(bytes)) return { text: bytes.toString() };
+
+  // Line by line, so that one pasted legacy character does not garble a file that is otherwise UTF-8.
+  const legacy = new TextDecoder("windows-1252");
+  const lines = bytes
+    .toString("latin1")
+    .split("\n")
+    .map((line) => Buffer.from(line, "latin1"))
+    .map((line) => (isUtf8(line) ? line.toString() : legacy.decode(line)));
+  return { text: lines.join("\n"), warning: "Not UTF-8, so read as Windows-1252; check the accented letters." };
+}
+
+/** Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character. */
+function wideEncoding(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  const zeros = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  if (zeros(1) > sample.length / 8 && zeros(1) > 4 * zeros(0)) return "utf-16le";
+  if (zeros(0) > sample.length / 8 && zeros(0) > 4 * zeros(1)) return "utf-16be";
+}

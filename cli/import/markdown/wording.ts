@@ -1,0 +1,38 @@
+import markdownIt from "markdown-it";
+
+const { utils } = markdownIt();
+const graphemes = new Intl.Segmenter("en", { granularity: "grapheme" });
+
+export const escapeHtml: (text: string) => string = utils.escapeHtml;
+
+/** Titles and summaries are plain text here. Only unmistakable markup goes: `__init__`, 2*3*4 and <div> stay. */
+export function plainText(marked: string): string {
+  return marked
+    .split(/`([^`]+)`/)
+    .map((part, index) => (index % 2 === 1 ? part : withoutMarkup(part)))
+    .join("")
+    .replace(/\s+/g, " ")
+    .trim();
+}
+
+function withoutMarkup(text: string): string {
+  return text
+    .replace(/<(a|b|i|em|strong|code|span|small|sub|sup|p)\b[^<>]*>(.*?)<\/\1>/gis, (_, __, inner) =>
+      withoutMarkup(inner),
+    )
+    .replace(/(?<![\w*])(\*{1,3})([^\s*](?:[^*]*[^\s*])?)\1(?![\w*])/g, "$2")
+    .replace(/\[([^[\]]+)\]\([^()\s]+\)/g, "$1")
+    .replace(/&#?\w+;/g, (entity) => utils.unescapeAll(entity))
+    .replace(/(?<=\s)---(?=\s)/g, "—");
+}
+
+export function titleFromName(name: string): string {
+  const words = name.replace(/[-_\s]+/g, " ").trim();
+  return words.replace(/(?<!\S)\p{Ll}/gu, (letter) => letter.toUpperCase()) || "Untitled";
+}
+
+export function clip(text: string, length: number): string {
+  if (text.length <= length) return text;
+  const space = text.lastIndexOf(" ", length - 1);
+  return `${text.slice(0, space > length / 2 ? space : graphemes.segment(text).containing(length - 1)?.index)}…`;
+}
