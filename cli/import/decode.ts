@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { stripVTControlCharacters } from "node:util";
 import { Failure } from "../failure.ts";
 
 const CONTROL = /(?![\t\n])\p{Cc}|\uFEFF/gu;
@@ -13,7 +14,7 @@ export interface Decoded {
 /** Turns a file into text with LF line ends and no control characters, whichever program saved it. */
 export function decode(bytes: Buffer): Decoded {
   const { text, warning } = decodeCharacters(bytes);
-  const lines = text.replace(/\r+\n|\r/g, "\n");
+  const lines = stripVTControlCharacters(text).replace(/\r+\n|\r/g, "\n");
   const clean = lines.replace(CONTROL, "");
   if (lines.length - clean.length > 8 + lines.length / 20) throw new Failure("It is not a text file.");
   return { text: clean, warning };
@@ -24,14 +25,13 @@ function decodeCharacters(bytes: Buffer): Decoded {
   if (wide) return { text: new TextDecoder(wide).decode(bytes) };
   if (isUtf8(bytes)) return { text: bytes.toString() };
 
-  // Line by line, so that one pasted legacy character does not garble a file that is otherwise UTF-8.
+  // Run by run, so that one pasted legacy character does not garble a file that is otherwise UTF-8.
   const legacy = new TextDecoder("windows-1252");
-  const lines = bytes
-    .toString("latin1")
-    .split("\n")
-    .map((line) => Buffer.from(line, "latin1"))
-    .map((line) => (isUtf8(line) ? line.toString() : legacy.decode(line)));
-  return { text: lines.join("\n"), warning: "Not UTF-8, so read as Windows-1252; check the accented letters." };
+  const text = bytes.toString("latin1").replace(/[\x80-\xff]+/g, (characters) => {
+    const run = Buffer.from(characters, "latin1");
+    return isUtf8(run) ? run.toString() : legacy.decode(run);
+  });
+  return { text, warning: "Not UTF-8, so read as Windows-1252; check the accented letters." };
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character. */

@@ -12,6 +12,7 @@ const markdown = markdownIt({ html: true, linkify: true, maxNesting: MAX_DEPTH +
   .use(limits);
 markdown.linkify.set({ fuzzyLink: false, fuzzyEmail: false });
 markdown.core.ruler.before("inline", "tasks", markTasks);
+markdown.core.ruler.before("inline", "surplus_cells", keepSurplusCells);
 
 export function markdownToHtml(source: string): string {
   return markdown.render(source, { tokenCount: 0 });
@@ -39,6 +40,32 @@ function countToken(env: Env): void {
   const count = Number(env.tokenCount) + 1;
   if (count > MAX_TOKENS) throw tooManyOf("pieces of formatting", MAX_ELEMENTS);
   env.tokenCount = count;
+}
+
+/** GitHub's tables drop the cells that a row has beyond its header. Here they join the last cell. */
+function keepSurplusCells({ tokens, src }: StateCore): void {
+  let lines: string[] | undefined;
+  let cells: string[] = [];
+  tokens.forEach((token, index) => {
+    if (token.type === "tr_open" && token.map && tokens[index + 1]?.type === "td_open") {
+      lines ??= src.split("\n");
+      cells =
+        lines[token.map[0]]
+          ?.replace(/^[\s>]*\|?/, "")
+          .split(/(?<!\\)\|/)
+          .reverse() ?? [];
+    }
+    if (token.type === "td_open") cells.pop();
+    const lastCell = token.type === "tr_close" && tokens[index - 2];
+    if (lastCell)
+      lastCell.content = [
+        lastCell.content,
+        ...cells
+          .splice(0)
+          .reverse()
+          .filter((cell) => cell.trim()),
+      ].join(" |");
+  });
 }
 
 function markTasks({ tokens }: StateCore): void {

@@ -101,6 +101,11 @@ describe("decoding", () => {
     });
   });
 
+  it("keeps UTF-8 around a stray byte, and drops terminal colours", () => {
+    const bytes = Buffer.concat([Buffer.from("\x1b[32mnaïve\x1b[0m caf"), Buffer.of(0xe9)]);
+    expect(decode(bytes).text).toBe("naïve café");
+  });
+
   it("gives the same text for any byte-order mark, width and line end", () => {
     const encodings = fc.constantFrom(
       (text) => Buffer.from(text),

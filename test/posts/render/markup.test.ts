@@ -20,6 +20,15 @@ describe("Markdown", () => {
     expect(post.text).toBe("a b\n1 2");
   });
 
+  it("keeps the cells that a row has too many of", async () => {
+    expect((await markdown("> | a |\n> |---|\n> | b | c |\n> | d \\| e |")).text).toBe("a\nb | c\nd | e");
+  });
+
+  it("leaves no empty table header or nameless image link for a screen reader", async () => {
+    const post = await markdown("| | a |\n|-|-|\n\n[![](a.png)](/a)");
+    expect(post.html).toMatch(/<td><\/td>\n<th>a<\/th>.*<a href="\/a" aria-label="Linked image">/s);
+  });
+
   it("shows tasks as labelled boxes", async () => {
     expect((await markdown("- [x] Pack")).html).toContain(
       '<li class="task"><input checked type="checkbox" disabled aria-label="Done"> Pack</li>',
