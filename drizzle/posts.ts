@@ -26,6 +26,8 @@ export const posts = mysqlTable(
     excerpt: text("excerpt").notNull(),
     hasMore: boolean("has_more").notNull(),
     wordCount: int("word_count").notNull(),
+    /** Characters of body and HTML together, so that a list can stop before it outgrows memory. */
+    size: int("size").notNull(),
     contactForm: boolean("contact_form").notNull().default(false),
     commentCount: int("comment_count").notNull().default(0),
     authorId: int("author_id").notNull(),

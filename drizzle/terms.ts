@@ -24,6 +24,7 @@ export const postTerms = mysqlTable(
   {
     postId: int("post_id").notNull(),
     termId: int("term_id").notNull(),
+    position: int("position").notNull(),
     publishedAt: instant("published_at"),
     effectiveAt: instant("effective_at"),
   },

@@ -53,6 +53,7 @@ CREATE TABLE `posts` (
 	`excerpt` text NOT NULL,
 	`has_more` boolean NOT NULL,
 	`word_count` int NOT NULL,
+	`size` int NOT NULL,
 	`contact_form` boolean NOT NULL DEFAULT false,
 	`comment_count` int NOT NULL DEFAULT 0,
 	`author_id` int NOT NULL,
@@ -105,6 +106,7 @@ CREATE TABLE `tallies` (
 CREATE TABLE `post_terms` (
 	`post_id` int NOT NULL,
 	`term_id` int NOT NULL,
+	`position` int NOT NULL,
 	`published_at` bigint,
 	`effective_at` bigint,
 	CONSTRAINT `post_terms_post_id_term_id_pk` PRIMARY KEY(`post_id`,`term_id`)

@@ -31,7 +31,7 @@ export function launchRuntime(dataDir: string): Runtime {
     env: {
       ...process.env,
       TMPDIR: scratch,
-      WRANGLER_LOG_PATH: join(scratch, "wrangler.log"),
+      WRANGLER_WRITE_LOGS: "false",
       WRANGLER_SEND_METRICS: "false",
       CLOUDFLARE_CF_FETCH_ENABLED: "false",
     },

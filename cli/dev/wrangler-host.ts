@@ -1,7 +1,8 @@
 // The process that `launchRuntime` starts. It builds the Worker and serves it through wrangler.
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
+import { subscribe } from "node:diagnostics_channel";
 import { once } from "node:events";
-import { readFile, writeFile } from "node:fs/promises";
+import { copyFile, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { format } from "node:util";
 import { parse, stringify } from "smol-toml";
@@ -24,12 +25,24 @@ function takeGroupAlongOnExit(): void {
   if (process.platform !== "win32") spawn("sh", ["-c", "read _; kill -9 0"], { stdio: ["pipe", "ignore", "ignore"] });
 }
 
+/** Wrangler carries on without a workerd that was killed, which would leave a dead site holding its data folder. */
+function exitWithWorkerd(): void {
+  subscribe("child_process", (message) => {
+    const child = (message as { process: ChildProcess }).process;
+    child.once("exit", (_, signal) => {
+      if (signal && !child.killed && child.spawnfile.includes("workerd")) process.exit(1);
+    });
+  });
+}
+
 /** Wrangler looks for its files beside its configuration, so a copy keeps two sites of one checkout apart. */
 async function prepareProject(): Promise<string> {
   await build(join(scratch, "dist"));
+  const main = join(scratch, "dist", "worker", "drain-body.js");
+  await copyFile(join(import.meta.dirname, "drain-body.js"), main);
   const { build: _, ...config } = parse(await readFile(packagePath("wrangler.toml"), "utf8"));
   const path = join(scratch, "wrangler.toml");
-  await writeFile(path, stringify(config));
+  await writeFile(path, stringify({ ...config, main }));
   return path;
 }
 
@@ -67,6 +80,7 @@ async function serve(): Promise<void> {
 }
 
 takeGroupAlongOnExit();
+exitWithWorkerd();
 process.on("disconnect", () => process.exit());
 if (!process.connected) process.exit();
 showMail();

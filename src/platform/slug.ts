@@ -1,7 +1,17 @@
 export const MAX_SLUG_LENGTH = 180;
 
 /** Letters that Unicode does not decompose, but that readers expect to see in ASCII. */
-const PLAIN_LETTERS: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", đ: "d", ð: "d", þ: "th", ł: "l", ı: "i" };
+const PLAIN_LETTERS: Record<string, string> = {
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+  ø: "o",
+  đ: "d",
+  ð: "d",
+  þ: "th",
+  ł: "l",
+  ı: "i",
+};
 
 /** Latin letters lose their accents. Other scripts keep their marks, which carry meaning there. May return "". */
 export function slugify(text: string): string {

@@ -1,0 +1,43 @@
+import type { Context } from "hono";
+import type { Child } from "hono/jsx";
+import { may, type Permission, type SignedIn } from "../accounts/permissions.ts";
+import { takeFlash } from "../platform/flash.ts";
+import { AdminLayout } from "../ui/admin-layout.tsx";
+import type { Form } from "../ui/form.tsx";
+import { html } from "../ui/html.ts";
+
+export type AdminContext = Context<SignedIn>;
+
+const SECTIONS: [label: string, href: string, needs: Permission][] = [
+  ["Posts", "/admin/posts", "write own posts"],
+  ["Settings", "/admin/settings", "manage the site"],
+];
+
+export interface AdminPage {
+  title: string;
+  form?: Form;
+  script?: string;
+  /** The section to mark in the navigation, when the path does not begin with it. */
+  section?: string;
+}
+
+export async function adminPage(c: AdminContext, page: AdminPage, content: Child): Promise<Response> {
+  const { user } = c.var;
+  const site = await c.env.app.site();
+  const here = page.section ?? c.req.path.split("/", 3).join("/");
+  const sections = SECTIONS.filter(([, , needs]) => may(user, needs)).map(([label, href]) => ({
+    label,
+    href,
+    current: href === here,
+  }));
+  const refusal = page.form?.refusal;
+  const frame = { site, title: page.title, script: page.script, flash: takeFlash(c), refusal };
+  return c.html(
+    html(
+      <AdminLayout {...frame} sections={sections} name={user.name}>
+        {content}
+      </AdminLayout>,
+    ),
+    refusal?.status,
+  );
+}

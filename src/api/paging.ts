@@ -1,0 +1,47 @@
+import { z } from "zod";
+
+/** A cursor is the sort key of the last item sent, so that rows added meanwhile shift nothing. */
+export const paging = z.object({
+  limit: z.int().min(1).max(100).default(20),
+  cursor: z
+    .string()
+    .regex(/^(-?\d{1,15}(_\d{1,10})?)?$/, "Pass the nextCursor of an earlier answer.")
+    .optional(),
+});
+
+/** The part of a list to read: the API goes by cursor, the admin by page number. */
+export interface Window {
+  limit: number;
+  cursor?: string;
+  offset?: number;
+}
+
+export interface Listed<T> {
+  items: T[];
+  total: number;
+  nextCursor: string | null;
+}
+
+export const ADMIN_PAGE_SIZE = 20;
+export const pageNumber = z.object({ page: z.int().min(1).max(1_000_000).default(1) });
+export const pageWindow = (page: number): Window => ({ limit: ADMIN_PAGE_SIZE, offset: (page - 1) * ADMIN_PAGE_SIZE });
+export const pageCount = (total: number): number => Math.ceil(total / ADMIN_PAGE_SIZE);
+
+export function cursorParts({ cursor }: Window): number[] {
+  return cursor ? cursor.split("_").map(Number) : [];
+}
+
+/** From rows read with `limit + 1`: the spare one only tells that there are more. */
+export function listed<T>(rows: T[], limit: number, total: number, cursorOf: (row: T) => string | number): Listed<T> {
+  const items = rows.slice(0, limit);
+  const last = items.at(-1);
+  return { items, total, nextCursor: last && rows.length > limit ? String(cursorOf(last)) : null };
+}
+
+export function whole<T>(items: T[]): Listed<T> {
+  return { items, total: items.length, nextCursor: null };
+}
+
+export function listOf<T extends z.ZodType>(item: T) {
+  return z.object({ items: z.array(item), total: z.int(), nextCursor: z.string().nullable() });
+}

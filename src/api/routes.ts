@@ -1,0 +1,21 @@
+import { Hono } from "hono";
+import type { Open } from "../accounts/permissions.ts";
+import { ID } from "../platform/paths.ts";
+import { postEndpoints } from "../posts/api.ts";
+import { siteEndpoints } from "../site/api.ts";
+import { transferEndpoints } from "../transfer/api.ts";
+import { openApiDocument } from "./openapi.ts";
+
+const endpoints = [...siteEndpoints, ...postEndpoints, ...transferEndpoints];
+
+let document: object | undefined;
+
+export const apiRoutes = new Hono<Open>().get("/openapi.json", (c) => {
+  document ??= openApiDocument(endpoints);
+  return c.json(document);
+});
+
+for (const { route, handler } of endpoints) {
+  const [method = "", path = ""] = route.split(" ");
+  apiRoutes.on(method, path.replace(":id", `:id${ID}`), handler);
+}

@@ -1,0 +1,67 @@
+import { sql } from "drizzle-orm";
+import { site } from "../../drizzle/site.ts";
+import type { App } from "../platform/app.ts";
+import { DEADLOCK, isSqlError } from "../platform/database/errors.ts";
+import type { Database } from "../platform/database/index.ts";
+import { appliedMigrations, requireCurrentSchema } from "../platform/database/schema-version.ts";
+import { Refusal } from "../platform/errors.ts";
+import { readSettings, type Settings } from "../platform/settings.ts";
+import { purgeSoon } from "./purge.ts";
+
+export interface Change {
+  tx: Database;
+  now: number;
+  settings: Settings;
+  /** Says that no reader could notice this write, so the cached pages stay. */
+  keepEdition(): void;
+}
+
+const ATTEMPTS = 3;
+
+async function attempt<T>(app: App, work: (change: Change) => Promise<T>): Promise<T> {
+  let raised: number | undefined;
+  try {
+    return await app.db.transaction(async (tx) => {
+      // Writes queue on this row. Each then sees all earlier ones, so no rule needs a lock of its own.
+      const [row] = await tx
+        .select({ edition: site.edition, settings: site.settings, migrations: appliedMigrations })
+        .from(site)
+        .for("update");
+      if (!row) throw new Refusal(409, "This site is not set up yet.");
+      requireCurrentSchema(row.migrations);
+
+      let noticeable = true;
+      const now = app.clock.now();
+      const keepEdition = (): void => {
+        noticeable = false;
+      };
+      const result = await work({ tx, now, settings: readSettings(row.settings), keepEdition });
+      if (noticeable) {
+        await tx.update(site).set({ edition: sql`${site.edition} + 1`, changedAt: now });
+        raised = row.edition + 1;
+      }
+      return result;
+    });
+  } finally {
+    // Also when the commit went unanswered, since it may have happened.
+    if (raised !== undefined) announce(app, raised);
+  }
+}
+
+export function announce(app: App, edition: number): void {
+  app.edition.forget();
+  app.defer(purgeSoon(app, edition));
+}
+
+/** The one way to write content: all or nothing, and the edition rises in the same transaction. */
+export function changeSite<T>(app: App, work: (change: Change) => Promise<T>): Promise<T> {
+  const run = (attemptsLeft: number): Promise<T> =>
+    attempt(app, work).catch((error: unknown) => {
+      if (attemptsLeft > 1 && isSqlError(error, DEADLOCK)) return run(attemptsLeft - 1);
+      throw error;
+    });
+  const outcome = run(ATTEMPTS);
+  // Cut off with its request, a transaction would hold every other write up until the server timed it out.
+  app.defer(outcome.catch(() => undefined));
+  return outcome;
+}

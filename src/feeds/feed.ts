@@ -1,0 +1,71 @@
+import { and, inArray } from "drizzle-orm";
+import { posts } from "../../drizzle/posts.ts";
+import type { Visit } from "../cache/cached.ts";
+import { authorPath, postPath } from "../platform/paths.ts";
+import { listCards } from "../posts/cards.ts";
+import { selectPosts, withinBudget } from "../posts/queries.ts";
+import { type Source, visible } from "../posts/sources.ts";
+
+const LENGTH = 50;
+
+export interface FeedItem {
+  id: string;
+  url: string;
+  title: string;
+  excerpt: string;
+  html: string;
+  author: { name: string; url: string };
+  terms: string[];
+  publishedAt: number;
+  modifiedAt: number;
+}
+
+export interface Feed {
+  title: string;
+  description: string;
+  language: string;
+  homeUrl: string;
+  feedUrl: string;
+  items: FeedItem[];
+}
+
+/** Stored HTML is the sanitiser's own output, where every attribute is double-quoted and text holds no `<`. */
+function withAbsoluteUrls(html: string, base: string): string {
+  const absolute = (address: string): string =>
+    /^[a-z][a-z0-9+.-]*:/i.test(address) ? address : resolve(address, base);
+  return html.replace(/<(?:a|img|source|video|audio|track)\s(?:[^">]|"[^"]*")*>/g, (tag) =>
+    tag.replace(/([\w-]+)="([^"]*)"/g, (attribute, name: string, value: string) => {
+      if (name === "srcset") return `srcset="${value.replace(/(?<=^|,\s*)[^\s,]+/g, absolute)}"`;
+      return ["href", "src", "poster"].includes(name) ? `${name}="${absolute(value)}"` : attribute;
+    }),
+  );
+}
+
+function resolve(address: string, base: string): string {
+  return URL.parse(address, base)?.href ?? address;
+}
+
+/** The newest posts in full. Very long ones leave room for fewer. */
+export async function feedItems({ app, site }: Visit, source: Source): Promise<FeedItem[]> {
+  const now = app.clock.now();
+  const cards = await listCards(app.db, source, now, { order: "publishedAt", page: 1, size: LENGTH, total: Infinity });
+  const ids = withinBudget(cards).map(({ id }) => id);
+  const full = ids.length > 0 ? await selectPosts(app.db, and(inArray(posts.id, ids), visible(now))) : [];
+  return full
+    .sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id))
+    .map((post) => {
+      const url = site.url + postPath(post);
+      const publishedAt = post.publishedAt ?? post.createdAt;
+      return {
+        id: post.guid,
+        url,
+        title: post.title,
+        excerpt: post.excerpt,
+        html: withAbsoluteUrls(post.html, url),
+        author: { name: post.author.name, url: site.url + authorPath(post.author) },
+        terms: post.terms.map(({ name }) => name),
+        publishedAt,
+        modifiedAt: Math.max(publishedAt, post.updatedAt),
+      };
+    });
+}

@@ -1,0 +1,15 @@
+/** What wrangler.toml and the secrets provide. Anything optional may be missing, and the site then does without. */
+export interface Bindings {
+  DATABASE_URL?: string;
+  JWT_SECRET?: string;
+  JWT_SECRET_PREVIOUS?: string;
+  SETUP_TOKEN?: string;
+  SITE_URL?: string;
+  MAIL_FROM?: string;
+  PAGE_CACHE_MB?: string;
+  MEDIA: R2Bucket;
+  IMAGES?: ImagesBinding;
+  EMAIL?: SendEmail;
+  FORM_LIMITER?: RateLimit;
+  LOOKUP_LIMITER?: RateLimit;
+}

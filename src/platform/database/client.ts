@@ -1,0 +1,80 @@
+import { Client, Connection, type ExecutedQuery, type Transaction } from "@planetscale/database";
+import { Refusal, unavailable } from "../errors.ts";
+import { castValue } from "./cast.ts";
+import { SqlError, translate } from "./errors.ts";
+
+/** Leaves time to answer 503 within five seconds. */
+const DEADLINE = 4000;
+/** PlanetScale ends a transaction after this long in any case. */
+const TRANSACTION_DEADLINE = 20_000;
+
+export interface QueryMeter {
+  statements: number;
+  milliseconds: number;
+}
+
+type Values = Parameters<Connection["execute"]>[1];
+type Shape = { as?: "array" | "object" };
+
+/** The PlanetScale client with deadlines, one retry for reads, and errors that are safe to log. */
+export class GuardedClient extends Client {
+  readonly #meter: QueryMeter;
+
+  constructor(url: string | undefined, meter: QueryMeter) {
+    super({ url });
+    this.#meter = meter;
+  }
+
+  override async execute<T>(query: string, values: Values = null, shape: Shape = {}): Promise<ExecutedQuery<T>> {
+    const started = Date.now();
+    try {
+      return await this.#session()(DEADLINE, query, values, shape);
+    } catch (error) {
+      const left = DEADLINE - (Date.now() - started);
+      // A write that got no answer may have happened, so only a read is sent again.
+      if (error instanceof SqlError || left <= 0 || !/^[( ]*select\b/i.test(query)) throw error;
+      return this.#session()(left, query, values, shape);
+    }
+  }
+
+  override async transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    const send = this.#session();
+    const execute = (query: string, values?: Values, shape?: Shape) => send(TRANSACTION_DEADLINE, query, values, shape);
+    await send(DEADLINE, "BEGIN");
+    try {
+      const result = await work({ execute } as Transaction);
+      await send(DEADLINE, "COMMIT").catch((cause: unknown) => {
+        if (cause instanceof SqlError) throw cause;
+        throw unavailable("The database did not confirm this change. It may have been saved: check first.", cause);
+      });
+      return result;
+    } catch (error) {
+      // The server ends an abandoned transaction by itself, and the first error is the one to report.
+      await send(DEADLINE / 8, "ROLLBACK").catch(() => undefined);
+      throw error;
+    }
+  }
+
+  #session() {
+    const { url } = this.config;
+    if (!url) throw new Refusal(503, "DATABASE_URL is not set. Add it with `wrangler secret put DATABASE_URL`.");
+    let signal: AbortSignal;
+    const connection = new Connection({ url, cast: castValue, fetch: (to, init) => fetch(to, { ...init, signal }) });
+
+    return async <T>(deadline: number, query: string, values?: Values, shape?: Shape): Promise<ExecutedQuery<T>> => {
+      const started = Date.now();
+      const giveUp = new AbortController();
+      const timer = setTimeout(() => giveUp.abort(), deadline);
+      signal = giveUp.signal;
+      this.#meter.statements++;
+      try {
+        return await connection.execute<T>(query, values, shape as { as: "object" });
+      } catch (error) {
+        throw translate(error);
+      } finally {
+        clearTimeout(timer);
+        this.#meter.milliseconds += Date.now() - started;
+      }
+    };
+  }
+}

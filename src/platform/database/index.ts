@@ -1,0 +1,11 @@
+import { drizzle, type PlanetScaleDatabase } from "drizzle-orm/planetscale-serverless";
+import { GuardedClient, type QueryMeter } from "./client.ts";
+
+export type { QueryMeter };
+
+/** A transaction is one too, so a query can run inside or outside of one. */
+export type Database = PlanetScaleDatabase;
+
+export function connectDatabase(url: string | undefined, meter: QueryMeter): Database {
+  return drizzle(new GuardedClient(url, meter));
+}

@@ -1,0 +1,30 @@
+/** First path segments that belong to Flyleaf, and so cannot be a post's slug. */
+export const RESERVED_SLUGS = new Set(
+  `account admin api archive assets author category comment confirm feed health invite login logout media page preview
+   register reset s search setup sitemap tag`.split(/\s+/),
+);
+
+export const postPath = (post: { slug: string }): string => `/${encodeURIComponent(post.slug)}`;
+
+export const termPath = (term: { kind: string; slug: string }): string =>
+  `/${term.kind}/${encodeURIComponent(term.slug)}`;
+
+export const authorPath = (author: { username: string }): string => `/author/${encodeURIComponent(author.username)}`;
+
+export const monthPath = (month: number): string =>
+  `/archive/${Math.floor(month / 12)}/${String((month % 12) + 1).padStart(2, "0")}`;
+
+export const pagedPath = (base: string, page: number): string =>
+  page === 1 ? base : `${base === "/" ? "" : base}/page/${page}`;
+
+/** A route parameter that fits an INT column. */
+export const ID = "{[1-9][0-9]{0,8}}";
+
+/** The address if it stays on this site, as a browser would read it. */
+export function localPath(address: string | undefined): string | undefined {
+  const base = "http://site.invalid";
+  const url = address?.startsWith("/") ? URL.parse(address, base) : null;
+  return url?.origin === base && !url.pathname.startsWith("//") ? url.pathname + url.search + url.hash : undefined;
+}
+
+export const idOf = (c: { req: { param(name: string): string | undefined } }): number => Number(c.req.param("id"));

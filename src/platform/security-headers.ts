@@ -1,0 +1,32 @@
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self'",
+  "connect-src 'self'",
+  "font-src 'self' https:",
+  "img-src 'self' https: data:",
+  "media-src 'self' https:",
+  "frame-src 'self' https://www.youtube-nocookie.com https://player.vimeo.com",
+  "form-action 'self'",
+  "frame-ancestors 'self'",
+  "base-uri 'none'",
+].join("; ");
+
+export const SECURITY_HEADERS = {
+  "Content-Security-Policy": CONTENT_SECURITY_POLICY,
+  "Strict-Transport-Security": "max-age=31536000",
+  "X-Content-Type-Options": "nosniff",
+  "X-Frame-Options": "SAMEORIGIN",
+  "Referrer-Policy": "strict-origin-when-cross-origin",
+};
+
+/** Gives a response that did not opt in to caching the safe defaults. */
+export function secured(response: Response, requestId: string): Response {
+  const { headers } = response;
+  if (headers.has("Cache-Control")) return response;
+  for (const [name, value] of Object.entries(SECURITY_HEADERS)) headers.set(name, value);
+  headers.set("Cache-Control", "no-store");
+  headers.set("X-Robots-Tag", "noindex");
+  headers.set("X-Request-Id", requestId);
+  return response;
+}

@@ -1,0 +1,20 @@
+export const DEFAULT_SETTINGS = {
+  title: "Flyleaf",
+  description: "",
+  /** Empty means the `SITE_URL` variable. */
+  url: "",
+  language: "en",
+  timeZone: "UTC",
+  postsPerPage: 5,
+  liftEdits: true,
+  accentColor: "#b4432b",
+  footerText: "",
+  customCss: "",
+};
+
+export type Settings = typeof DEFAULT_SETTINGS;
+
+/** Only what the owner chose is stored, so a setting added later needs no migration. */
+export function readSettings(stored: string): Settings {
+  return { ...DEFAULT_SETTINGS, ...JSON.parse(stored) };
+}

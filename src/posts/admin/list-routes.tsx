@@ -1,0 +1,52 @@
+import { Hono } from "hono";
+import type { Post } from "../../../drizzle/posts.ts";
+import { authorize, may, type SignedIn } from "../../accounts/permissions.ts";
+import { type AdminContext, adminPage } from "../../admin/page.tsx";
+import { pageNumber, pageWindow } from "../../api/paging.ts";
+import { seeOther } from "../../platform/flash.ts";
+import { parseValues } from "../../platform/form-values.ts";
+import { submit } from "../../platform/forms.ts";
+import { localPath } from "../../platform/paths.ts";
+import { capitalised, counted } from "../../platform/words.ts";
+import type { Form } from "../../ui/form.tsx";
+import { listPostRows } from "../desk.ts";
+import { bulkRequest, postFilter } from "../schemas.ts";
+import { changeStatus } from "../status.ts";
+import { PostList } from "./list.tsx";
+
+const listQuery = postFilter.extend(pageNumber.shape);
+const DONE = { publish: "published", unpublish: "unpublished", trash: "moved to the trash", restore: "restored" };
+
+async function listPage(c: AdminContext, type: Post["type"], form?: Form): Promise<Response> {
+  const { app } = c.env;
+  const { user } = c.var;
+  authorize(user, type === "page" ? "edit all content" : "write own posts");
+  const query = parseValues(listQuery, c.req.query());
+  const author = may(user, "edit all content") || query.status !== "published" ? query.author : user.username;
+  const filter = { ...query, type, author, status: query.status ?? "any" };
+  const [site, list] = await Promise.all([app.site(), listPostRows(app, user, filter, pageWindow(filter.page))]);
+  return adminPage(
+    c,
+    { title: `${capitalised(type)}s`, form },
+    <PostList site={site} filter={filter} list={list} now={app.clock.now()} />,
+  );
+}
+
+export const postListRoutes = new Hono<SignedIn>()
+  .get("/posts", (c) => listPage(c, "post"))
+  .get("/pages", (c) => listPage(c, "page"))
+  .post("/posts/bulk", (c) =>
+    submit(
+      c,
+      async (values) => {
+        const request = parseValues(bulkRequest, { ids: "", ...values });
+        const changed = await changeStatus(c.env.app, c.var.user, request);
+        return seeOther(
+          c,
+          localPath(values.back) ?? "/admin/posts",
+          `${counted(changed, "item")} ${DONE[request.action]}.`,
+        );
+      },
+      (form) => listPage(c, form.values.back?.startsWith("/admin/pages") ? "page" : "post", form),
+    ),
+  );

@@ -1,0 +1,77 @@
+import { eq, type SQL, sql } from "drizzle-orm";
+import { users } from "../../drizzle/accounts.ts";
+import { posts } from "../../drizzle/posts.ts";
+import type { Database } from "../platform/database/index.ts";
+import { byline, type FullPost } from "./queries.ts";
+import type { Order, Source } from "./sources.ts";
+
+const {
+  id,
+  slug,
+  title,
+  excerpt,
+  hasMore,
+  wordCount,
+  size,
+  commentCount,
+  publishedAt,
+  liftedAt,
+  stickyUntil,
+  effectiveAt,
+} = posts;
+
+export const cardColumns = {
+  id,
+  slug,
+  title,
+  excerpt,
+  hasMore,
+  wordCount,
+  size,
+  commentCount,
+  publishedAt,
+  liftedAt,
+  stickyUntil,
+  effectiveAt,
+  author: byline,
+};
+
+/** A post as a list shows it. */
+export type Card = Pick<FullPost, keyof typeof cardColumns>;
+
+export interface Slice {
+  order: Order;
+  page: number;
+  size: number;
+  total: number;
+  /** Narrows the source. `total` must count the same posts. */
+  within?: SQL;
+}
+
+export function pagesIn({ total, size }: Pick<Slice, "total" | "size">): number {
+  return Math.max(1, Math.ceil(total / size));
+}
+
+/**
+ * One page of a source, newest first. The rows are chosen from an index alone, and from whichever end is nearer, so
+ * the last page costs no more than the first.
+ */
+export async function listCards(db: Database, source: Source, now: number, slice: Slice): Promise<Card[]> {
+  const { order, page, size, total, within = sql`true` } = slice;
+  const skipped = (page - 1) * size;
+  const taken = Math.min(size, total - skipped);
+  if (taken <= 0) return [];
+  const fromEnd = total - skipped - taken;
+  const [direction, offset] = fromEnd < skipped ? [sql`asc`, fromEnd] : [sql`desc`, skipped];
+
+  const { table, columns, indexes, where } = source;
+  const picked = sql`(select ${columns.id} as picked_id from ${table} force index (${sql.raw(indexes[order])})
+    where ${where} and ${columns.publishedAt} <= ${now} and ${within}
+    order by ${columns[order]} ${direction}, ${columns.id} ${direction} limit ${taken} offset ${offset}) as picked`;
+  const cards = await db
+    .select(cardColumns)
+    .from(posts)
+    .innerJoin(picked, sql`picked_id = ${posts.id}`)
+    .innerJoin(users, eq(users.id, posts.authorId));
+  return cards.sort((a, b) => (b[order] ?? 0) - (a[order] ?? 0) || b.id - a.id);
+}

@@ -1,0 +1,95 @@
+import { eq, inArray } from "drizzle-orm";
+import { type Post, posts } from "../../drizzle/posts.ts";
+import { type Actor, authorize } from "../accounts/permissions.ts";
+import { type Change, changeSite } from "../cache/change.ts";
+import type { App } from "../platform/app.ts";
+import { randomToken, sha256 } from "../platform/crypto.ts";
+import { found } from "../platform/errors.ts";
+import { instantOf } from "../platform/validation.ts";
+import { linkTerms, resolveTerms } from "../terms/links.ts";
+import { requireWriter } from "./authorship.ts";
+import { type Rendering, renderWriting } from "./content.ts";
+import { recount } from "./counting.ts";
+import { effectiveTime } from "./order.ts";
+import { type FullPost, selectPosts } from "./queries.ts";
+import type { PostInput } from "./schemas.ts";
+import { chosenSlug, claimSlugs } from "./slugs.ts";
+
+export interface NewPost extends PostInput {
+  authorId: number;
+  origin?: string;
+  /** Columns that an import brings along, and that a new post makes for itself. */
+  history?: Partial<Pick<Post, "id" | "guid" | "status" | "trashedFrom" | "liftedAt" | "createdAt" | "updatedAt">>;
+}
+
+export type PreparedPost = NewPost & Rendering & { origin: string };
+
+export async function preparePost(post: NewPost): Promise<PreparedPost> {
+  const rendering = await renderWriting({ ...post, summary: post.summary ?? "" });
+  return { ...post, ...rendering, origin: post.origin ?? randomToken() };
+}
+
+function rowFor(
+  post: PreparedPost,
+  slug: string,
+  { now, settings }: Omit<Change, "keepEdition">,
+): typeof posts.$inferInsert {
+  const row = {
+    ...post,
+    guid: `urn:uuid:${crypto.randomUUID()}`,
+    slug,
+    slugFixed: chosenSlug(post) !== "" || post.status === "published",
+    summary: post.summary ?? "",
+    version: 1,
+    publishedAt: instantOf(post.publishedAt, settings.timeZone) ?? (post.status === "published" ? now : null),
+    stickyUntil: instantOf(post.stickyUntil, settings.timeZone) ?? null,
+    liftedAt: null,
+    createdAt: now,
+    updatedAt: now,
+    ...post.history,
+  };
+  return { ...row, effectiveAt: effectiveTime(row, settings.liftEdits) };
+}
+
+/** Stores any number of posts in a fixed number of statements. */
+export async function insertPosts(
+  change: Omit<Change, "keepEdition">,
+  prepared: PreparedPost[],
+): Promise<Pick<Post, "id" | "slug">[]> {
+  const { tx } = change;
+  const slugs = await claimSlugs(tx, prepared);
+  const termLists = await resolveTerms(tx, prepared);
+  const rows = prepared.map((post, index) => rowFor(post, slugs[index] ?? "", change));
+  await tx.insert(posts).values(rows);
+
+  const added = await tx.select({ id: posts.id, slug: posts.slug }).from(posts).where(inArray(posts.slug, slugs));
+  const ids = new Map(added.map(({ id, slug }) => [slug, id]));
+  const stored = rows.map((row, index) => ({
+    ...row,
+    id: found(ids.get(row.slug)),
+    publishedAt: row.publishedAt ?? null,
+    terms: termLists[index] ?? [],
+  }));
+  await linkTerms(tx, stored);
+  await recount(change, [], stored);
+  return stored;
+}
+
+/** With the same `formKey` and the same input, as after a double click, the post that was already made comes back. */
+export async function createPost(app: App, user: Actor, input: PostInput, formKey?: string): Promise<FullPost> {
+  const authorId = input.authorId ?? user.id;
+  authorize(user, input.type === "page" || authorId !== user.id ? "edit all content" : "write own posts");
+  const origin = formKey && (await sha256(JSON.stringify([user.id, formKey, input])));
+  const prepared = await preparePost({ ...input, authorId, origin: origin || undefined });
+
+  return changeSite(app, async (change) => {
+    const read = async (): Promise<FullPost | undefined> =>
+      (await selectPosts(change.tx, eq(posts.origin, prepared.origin)))[0];
+    const earlier = origin ? await read() : undefined;
+    if (earlier || input.status === "draft") change.keepEdition();
+    if (earlier) return earlier;
+    await requireWriter(change.tx, authorId);
+    await insertPosts(change, [prepared]);
+    return found(await read());
+  });
+}

@@ -1,0 +1,140 @@
+import { and, desc, eq, gt, inArray, like, lt, lte, ne, or, type SQL, sql } from "drizzle-orm";
+import { users } from "../../drizzle/accounts.ts";
+import { posts } from "../../drizzle/posts.ts";
+import { site } from "../../drizzle/site.ts";
+import { postTerms, type TermKind, terms } from "../../drizzle/terms.ts";
+import { type Actor, authorize, may } from "../accounts/permissions.ts";
+import { cursorParts, type Listed, listed, type Window } from "../api/paging.ts";
+import type { App } from "../platform/app.ts";
+import { containing, numberOf } from "../platform/database/sql.ts";
+import { tally } from "../platform/tallies.ts";
+import { byline, type FullPost, selectPosts, withinBudget } from "./queries.ts";
+import type { PostFilter } from "./schemas.ts";
+import { visible } from "./sources.ts";
+
+type StatusFilter = NonNullable<PostFilter["status"]>;
+
+export type PostRow = Pick<
+  FullPost,
+  | "id"
+  | "type"
+  | "slug"
+  | "title"
+  | "status"
+  | "author"
+  | "size"
+  | "commentCount"
+  | "publishedAt"
+  | "stickyUntil"
+  | "effectiveAt"
+>;
+
+function inStatus(status: StatusFilter, now: number): SQL | undefined {
+  if (status === "any") return ne(posts.status, "trash");
+  if (status === "scheduled") return and(eq(posts.status, "published"), gt(posts.publishedAt, now));
+  return status === "published" ? visible(now) : eq(posts.status, status);
+}
+
+function filedUnder(kind: TermKind, slug: string | undefined): SQL | undefined {
+  if (!slug) return undefined;
+  const termId = sql`select ${terms.id} from ${terms} where ${terms.kind} = ${kind} and ${terms.slug} = ${slug}`;
+  return sql`${posts.id} in (select ${postTerms.postId} from ${postTerms} where ${postTerms.termId} = (${termId}))`;
+}
+
+/** Posts as the admin and the API list them. An author sees no one else's unpublished work. */
+export async function listPostRows(
+  app: App,
+  user: Actor | undefined,
+  filter: PostFilter,
+  window: Window,
+): Promise<Listed<PostRow>> {
+  const { type, status = "published", q, tag, category, author } = filter;
+  if (status !== "published") authorize(user, "write own posts");
+  const now = app.clock.now();
+  const ownerId = status !== "published" && !may(user, "edit all content") ? user?.id : undefined;
+  const whose = and(eq(posts.type, type), ownerId ? eq(posts.authorId, ownerId) : undefined);
+  const narrowed = and(
+    q ? like(posts.title, containing(q)) : undefined,
+    filedUnder("tag", tag),
+    filedUnder("category", category),
+    author
+      ? sql`${posts.authorId} = (select ${users.id} from ${users} where ${users.username} = ${author})`
+      : undefined,
+  );
+  const where = and(whose, inStatus(status, now), narrowed);
+
+  const counted = (condition: SQL | undefined): SQL => sql`(select count(*) from ${posts} where ${condition})`;
+  const scope = (name: string): string => `${ownerId ? `author:${ownerId}:` : ""}${type}:${name}`;
+  const totals: Record<StatusFilter, SQL> = {
+    any: tally(scope("draft"), scope("published")),
+    draft: tally(scope("draft")),
+    trash: tally(scope("trash")),
+    scheduled: counted(where),
+    published: sql`${tally(scope("published"))} - ${counted(and(whose, inStatus("scheduled", now)))}`,
+  };
+
+  const [time, id = 0] = cursorParts(window);
+  const afterCursor =
+    time === undefined
+      ? undefined
+      : and(lte(posts.effectiveAt, time), or(lt(posts.effectiveAt, time), lt(posts.id, id)));
+  const picked = app.db
+    .select({ id: posts.id })
+    .from(posts)
+    .where(and(where, afterCursor))
+    .orderBy(desc(posts.effectiveAt), desc(posts.id))
+    .limit(window.limit + 1)
+    .offset(window.offset ?? 0)
+    .as("picked");
+  const { slug, title, size, commentCount, publishedAt, stickyUntil, effectiveAt } = posts;
+  const [rows, [counts]] = await Promise.all([
+    app.db
+      .select({
+        id: posts.id,
+        type: posts.type,
+        status: posts.status,
+        author: byline,
+        slug,
+        title,
+        size,
+        commentCount,
+        publishedAt,
+        stickyUntil,
+        effectiveAt,
+      })
+      .from(picked)
+      .innerJoin(posts, eq(posts.id, picked.id))
+      .innerJoin(users, eq(users.id, posts.authorId))
+      .orderBy(desc(effectiveAt), desc(posts.id)),
+    app.db.select({ total: numberOf(narrowed ? counted(where) : totals[status]) }).from(site),
+  ]);
+  return listed(rows, window.limit, counts?.total ?? 0, cursorOf);
+}
+
+const cursorOf = (post: PostRow): string => `${post.effectiveAt}_${post.id}`;
+
+/** With their bodies. A page of very long posts ends early, and its cursor goes on from there. */
+export async function listPosts(
+  app: App,
+  user: Actor | undefined,
+  filter: PostFilter,
+  window: Window,
+): Promise<Listed<FullPost>> {
+  const page = await listPostRows(app, user, filter, window);
+  const fitting = withinBudget(page.items);
+  const last = fitting.at(-1);
+  if (!last) return { ...page, items: [] };
+  const stillListed = inStatus(filter.status ?? "published", app.clock.now());
+  const items = await selectPosts(
+    app.db,
+    sql`${inArray(
+      posts.id,
+      fitting.map(({ id }) => id),
+    )} and ${stillListed}`,
+  );
+  return {
+    items: fitting.flatMap(({ id }) => items.filter((post) => post.id === id)),
+    total: page.total,
+    nextCursor: fitting.length < page.items.length ? cursorOf(last) : page.nextCursor,
+  };
+}

@@ -1,0 +1,77 @@
+import { eq } from "drizzle-orm";
+import { posts } from "../../drizzle/posts.ts";
+import { type Actor, authorize } from "../accounts/permissions.ts";
+import { type Change, changeSite } from "../cache/change.ts";
+import type { App } from "../platform/app.ts";
+import { Refusal } from "../platform/errors.ts";
+import { rememberAddresses } from "../redirects/remember.ts";
+import { linkTerms, resolveTerms, unlinkTerms } from "../terms/links.ts";
+import { requireWriter } from "./authorship.ts";
+import { renderWriting } from "./content.ts";
+import { recount } from "./counting.ts";
+import { editsIn, isAlreadySaved, liftTime, newTerms } from "./edits.ts";
+import { effectiveTime } from "./order.ts";
+import { editablePost, type FullPost, findPost } from "./queries.ts";
+import type { PostChanges } from "./schemas.ts";
+import { chosenSlug, claimSlugs } from "./slugs.ts";
+
+export class StaleSave extends Refusal {
+  constructor() {
+    super(409, "This post was changed after you opened it, so your text was not saved over it.");
+  }
+}
+
+/** A slug follows the title until it is edited or the post is published. Emptying it asks for the title's again. */
+async function withSlug(
+  { tx }: Change,
+  before: FullPost,
+  after: FullPost,
+  asked: PostChanges["slug"],
+): Promise<FullPost> {
+  const edited = asked !== undefined && asked !== before.slug;
+  const slugFixed = after.status === "published" || (edited ? chosenSlug({ slug: asked }) !== "" : before.slugFixed);
+  if (!edited && (before.slugFixed || after.title === before.title)) return { ...after, slugFixed };
+  const [slug = ""] = await claimSlugs(tx, [{ title: after.title, slug: edited ? asked : null }], before.id);
+  if (before.slugFixed && slug !== before.slug)
+    await rememberAddresses(tx, [{ source: `/${before.slug}`, postId: before.id }]);
+  return { ...after, slug, slugFixed };
+}
+
+async function store(change: Change, before: FullPost, after: FullPost): Promise<void> {
+  const { tx, settings } = change;
+  const { author: _author, terms, ...columns } = after;
+  const row = { ...columns, effectiveAt: effectiveTime(after, settings.liftEdits) };
+  await tx.update(posts).set(row).where(eq(posts.id, row.id));
+  await unlinkTerms(tx, [row.id]);
+  await linkTerms(tx, [{ ...row, terms: terms.toSorted((a, b) => (a.position ?? 0) - (b.position ?? 0)) }]);
+  await recount(change, [before], [after]);
+}
+
+export async function revisePost(app: App, user: Actor, id: number, changes: PostChanges): Promise<FullPost> {
+  const opened = await editablePost(app.db, user, id);
+  const { body = opened.body, format = opened.format, summary = opened.summary } = changes;
+  const { text: _text, ...rendering } = await renderWriting({ body, format, summary: summary ?? "" });
+
+  return changeSite(app, async (change) => {
+    const { tx, now, settings } = change;
+    const before = await editablePost(tx, user, id);
+    if (changes.version !== before.version || opened.version !== before.version) {
+      if (!isAlreadySaved(before, changes, change)) throw new StaleSave();
+      change.keepEdition();
+      return before;
+    }
+
+    const edits = editsIn(before, changes, change);
+    if (edits.type || edits.authorId) authorize(user, "edit all content");
+    if (edits.authorId) await requireWriter(tx, edits.authorId);
+    const edited = { ...before, ...edits, ...rendering, version: before.version + 1, updatedAt: now };
+    if (edited.status === "published") edited.publishedAt ??= now;
+    edited.liftedAt = liftTime(before, edited, settings.liftEdits && !changes.minor ? now : undefined);
+    const refiled = newTerms(before, changes);
+    if (refiled) edited.terms = (await resolveTerms(tx, [refiled])).flat();
+
+    await store(change, before, await withSlug(change, before, edited, changes.slug));
+    if (before.status === "draft" && edited.status === "draft") change.keepEdition();
+    return findPost(tx, id);
+  });
+}

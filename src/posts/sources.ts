@@ -1,0 +1,57 @@
+import { and, type Column, eq, lte, type SQL, sql, type Table } from "drizzle-orm";
+import { type Post, posts } from "../../drizzle/posts.ts";
+import { postTerms } from "../../drizzle/terms.ts";
+import { numberOf } from "../platform/database/sql.ts";
+import { tally } from "../platform/tallies.ts";
+
+export type Order = "effectiveAt" | "publishedAt";
+
+/** A set of published posts, with an index for each order and a running count. */
+export interface Source {
+  table: Table;
+  columns: { id: Column } & Record<Order, Column>;
+  indexes: Record<Order, string>;
+  where: SQL;
+  scope: string | SQL;
+}
+
+export const published = (type: Post["type"]): SQL => sql`${posts.type} = ${type} and ${posts.status} = 'published'`;
+
+/** Scheduling is this condition and nothing else. */
+export const visible = (now: number): SQL | undefined =>
+  and(eq(posts.status, "published"), lte(posts.publishedAt, now));
+
+export function isVisible(post: Pick<Post, "status" | "publishedAt">, now: number): boolean {
+  return post.status === "published" && post.publishedAt !== null && post.publishedAt <= now;
+}
+
+export const allPosts: Source = {
+  table: posts,
+  columns: posts,
+  indexes: { effectiveAt: "posts_listed", publishedAt: "posts_dated" },
+  where: published("post"),
+  scope: "post:published",
+};
+
+export const postsBy = (authorId: number | SQL | Column): Source => ({
+  table: posts,
+  columns: posts,
+  indexes: { effectiveAt: "posts_author", publishedAt: "posts_author_dated" },
+  where: sql`${posts.authorId} = ${authorId} and ${published("post")}`,
+  scope: sql`concat('author:', ${authorId}, ':post:published')`,
+});
+
+export const postsUnder = (termId: number | SQL | Column): Source => ({
+  table: postTerms,
+  columns: { id: postTerms.postId, effectiveAt: postTerms.effectiveAt, publishedAt: postTerms.publishedAt },
+  indexes: { effectiveAt: "post_terms_listed", publishedAt: "post_terms_dated" },
+  where: sql`${postTerms.termId} = ${termId}`,
+  scope: sql`concat('term:', ${termId})`,
+});
+
+/** The running count includes scheduled posts. They are few, so they are counted and taken off. */
+export function visibleCount({ table, columns, indexes, where, scope }: Source, now: number): SQL<number> {
+  const index = sql.raw(indexes.publishedAt);
+  const scheduled = sql`select count(*) from ${table} force index (${index}) where ${where} and ${columns.publishedAt} > ${now}`;
+  return numberOf(sql`${tally(scope)} - (${scheduled})`);
+}

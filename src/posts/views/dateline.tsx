@@ -1,0 +1,28 @@
+import type { Child } from "hono/jsx";
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { authorPath } from "../../platform/paths.ts";
+import type { Site } from "../../platform/site.ts";
+import { Time } from "../../ui/time.tsx";
+import type { Card } from "../cards.ts";
+
+const WORDS_A_MINUTE = 230;
+
+export type Dated = Pick<Card, "publishedAt" | "liftedAt" | "wordCount" | "author">;
+
+export function Dateline({ site, post, children }: { site: Site; post: Dated; children?: Child }): JSX.Element {
+  return (
+    <p class="meta">
+      <a href={authorPath(post.author)} rel="author">
+        {post.author.name}
+      </a>
+      {post.publishedAt !== null && <Time at={post.publishedAt} site={site} />}
+      {post.liftedAt !== null && site.settings.liftEdits && (
+        <span>
+          Updated <Time at={post.liftedAt} site={site} />
+        </span>
+      )}
+      <span dir="auto">{Math.max(1, Math.round(post.wordCount / WORDS_A_MINUTE))} min read</span>
+      {children}
+    </p>
+  );
+}

@@ -1,0 +1,28 @@
+import { authorPath, postPath } from "../../platform/paths.ts";
+import type { Site } from "../../platform/site.ts";
+import { iso } from "../../platform/time.ts";
+import type { PageDetails } from "../../ui/metadata.tsx";
+import type { Article } from "../article.ts";
+import { termNames } from "../queries.ts";
+
+export function articleDetails(site: Site, post: Article): PageDetails {
+  const path = postPath(post);
+  const description = [...post.excerpt].slice(0, 300).join("");
+  const page = { title: post.title, description, path };
+  if (post.type === "page")
+    return { ...page, structuredData: { "@type": "WebPage", name: post.title, url: site.url + path } };
+
+  const publishedAt = post.publishedAt ?? post.updatedAt;
+  const article = { publishedAt: iso(publishedAt), modifiedAt: iso(Math.max(publishedAt, post.updatedAt)) };
+  const structuredData = {
+    "@type": "BlogPosting",
+    headline: post.title,
+    description,
+    url: site.url + path,
+    datePublished: article.publishedAt,
+    dateModified: article.modifiedAt,
+    author: { "@type": "Person", name: post.author.name, url: site.url + authorPath(post.author) },
+    keywords: termNames(post, "tag"),
+  };
+  return { ...page, article, structuredData };
+}

@@ -1,0 +1,32 @@
+import { Hono } from "hono";
+import { identify, requireUser } from "./accounts/authenticate.ts";
+import { loginRoutes } from "./accounts/login-routes.tsx";
+import { apiRoutes } from "./api/routes.ts";
+import type { Public } from "./platform/app.ts";
+import { notFound } from "./platform/errors.ts";
+import { limitBody, refuseCrossSite } from "./platform/request-guards.ts";
+import { postEditorRoutes } from "./posts/admin/editor-routes.tsx";
+import { postListRoutes } from "./posts/admin/list-routes.tsx";
+import { answerFailure } from "./site/failure.tsx";
+import { settingsRoutes } from "./site/settings-routes.tsx";
+import { setupRoutes } from "./site/setup-routes.tsx";
+
+/** Everything that is never cached: forms, accounts, the admin and the API. */
+export const privateRoutes = new Hono<Public>()
+  .use(refuseCrossSite, limitBody, identify)
+  .route("/", setupRoutes)
+  .route("/", loginRoutes)
+  .route("/api/v1", apiRoutes)
+
+  .use("/admin/*", requireUser)
+  .get("/admin", (c) => c.redirect("/admin/posts", 303))
+  .route("/admin", postListRoutes)
+  .route("/admin/posts", postEditorRoutes)
+  .route("/admin/settings", settingsRoutes)
+
+  .notFound((c) => {
+    const { pathname, search } = new URL(c.req.url);
+    if (/[^/]\/$/.test(pathname) && !pathname.startsWith("//")) return c.redirect(pathname.slice(0, -1) + search, 308);
+    throw notFound();
+  })
+  .onError(answerFailure);

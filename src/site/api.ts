@@ -1,0 +1,27 @@
+import { z } from "zod";
+import { endpoint } from "../api/endpoint.ts";
+import { settingsChanges, setupRequest, siteSettings } from "./schemas.ts";
+import { changeSettings } from "./settings.ts";
+import { setUpSite } from "./setup.ts";
+
+export const siteEndpoints = [
+  endpoint(
+    {
+      route: "POST /setup",
+      summary: "Set the site up, once, and get the owner's API token",
+      open: true,
+      body: setupRequest,
+      status: 201,
+      answer: z.object({ token: z.string() }),
+    },
+    ({ c, app, body }) => setUpSite(app, body, { origin: new URL(c.req.url).origin, withToken: true }),
+  ),
+  endpoint(
+    { route: "GET /settings", summary: "Read the settings", open: true, answer: siteSettings },
+    async ({ app }) => (await app.site()).settings,
+  ),
+  endpoint(
+    { route: "PATCH /settings", summary: "Change settings", body: settingsChanges, answer: siteSettings },
+    ({ app, user, body }) => changeSettings(app, user, body),
+  ),
+];

@@ -1,0 +1,84 @@
+import { Hono } from "hono";
+import { authorize, type SignedIn } from "../accounts/permissions.ts";
+import { type AdminContext, adminPage } from "../admin/page.tsx";
+import { seeOther } from "../platform/flash.ts";
+import { parseValues } from "../platform/form-values.ts";
+import { submit } from "../platform/forms.ts";
+import { PageHeading } from "../ui/admin-parts.tsx";
+import { Checkbox, Field, type Form, formOf, TextArea } from "../ui/form.tsx";
+import { settingsChanges } from "./schemas.ts";
+import { changeSettings } from "./settings.ts";
+
+function settingsPage(c: AdminContext, form: Form): Promise<Response> {
+  authorize(c.var.user, "manage the site");
+  const { SITE_URL } = c.env.app.env;
+  return adminPage(
+    c,
+    { title: "Settings", form },
+    <form method="post" action="/admin/settings" class="narrow">
+      <PageHeading title="Settings" />
+      <fieldset>
+        <legend>Site</legend>
+        <Field form={form} name="title" label="Title" required />
+        <Field
+          form={form}
+          name="description"
+          label="Description"
+          hint="Shown on the home page and in search engines."
+        />
+        <Field
+          form={form}
+          name="url"
+          label="Site address"
+          hint="Feeds and shared links start with this."
+          placeholder={SITE_URL}
+        />
+        <Field
+          form={form}
+          name="language"
+          label="Language"
+          hint="A code like en, pt-BR or ar. It sets dates and direction."
+        />
+        <Field form={form} name="timeZone" label="Time zone" list="time-zones" />
+        <datalist id="time-zones">
+          {["UTC", ...Intl.supportedValuesOf("timeZone")].map((zone) => (
+            <option value={zone} />
+          ))}
+        </datalist>
+      </fieldset>
+      <fieldset>
+        <legend>Reading</legend>
+        <Field form={form} name="postsPerPage" label="Posts a page" type="number" min={1} max={100} />
+        <Checkbox form={form} name="liftEdits" label="Mark edited posts as updated, and lift them to the top" />
+      </fieldset>
+      <fieldset>
+        <legend>Look</legend>
+        <Field
+          form={form}
+          name="accentColor"
+          label="Accent colour"
+          type="color"
+          hint="Made darker or lighter as needed to stay legible."
+        />
+        <Field form={form} name="footerText" label="Footer text" />
+        <TextArea form={form} name="customCss" label="Custom CSS" class="code" rows={8} spellcheck={false} />
+      </fieldset>
+      <button type="submit" class="primary">
+        Save settings
+      </button>
+    </form>,
+  );
+}
+
+export const settingsRoutes = new Hono<SignedIn>()
+  .get("/", async (c) => settingsPage(c, formOf((await c.env.app.site()).settings)))
+  .post("/", (c) =>
+    submit(
+      c,
+      async (values) => {
+        await changeSettings(c.env.app, c.var.user, parseValues(settingsChanges, values));
+        return seeOther(c, "/admin/settings", "Settings saved.");
+      },
+      (form) => settingsPage(c, form),
+    ),
+  );

@@ -1,0 +1,24 @@
+import { site } from "../../drizzle/site.ts";
+import { type Actor, authorize } from "../accounts/permissions.ts";
+import { type Change, changeSite } from "../cache/change.ts";
+import type { App } from "../platform/app.ts";
+import { invalid } from "../platform/errors.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../platform/settings.ts";
+import { recountMonths } from "../posts/month-counts.ts";
+import { reorderLiftedPosts } from "../posts/order.ts";
+
+export async function storeSettings(change: Change, changes: Partial<Settings>): Promise<Settings> {
+  const { tx, settings: before } = change;
+  const after = { ...before, ...changes };
+  const chosen = Object.entries(after).filter(([name, value]) => DEFAULT_SETTINGS[name as keyof Settings] !== value);
+  await tx.update(site).set({ settings: JSON.stringify(Object.fromEntries(chosen)) });
+  if (after.timeZone !== before.timeZone) await recountMonths(tx, after.timeZone);
+  if (after.liftEdits !== before.liftEdits) await reorderLiftedPosts(tx, after.liftEdits);
+  return after;
+}
+
+export function changeSettings(app: App, user: Actor, changes: Partial<Settings>): Promise<Settings> {
+  authorize(user, "manage the site");
+  if (changes.url === "" && !app.env.SITE_URL) throw invalid({ url: "Feeds and links need the site's address." });
+  return changeSite(app, (change) => storeSettings(change, changes));
+}

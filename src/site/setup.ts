@@ -1,0 +1,66 @@
+import type { z } from "zod";
+import { users } from "../../drizzle/accounts.ts";
+import { site } from "../../drizzle/site.ts";
+import { issueToken } from "../accounts/api-tokens.ts";
+import { hashPassword } from "../accounts/passwords.ts";
+import { announce } from "../cache/change.ts";
+import type { App } from "../platform/app.ts";
+import { sameSecret } from "../platform/crypto.ts";
+import { DEADLOCK, DUPLICATE_KEY, isSqlError } from "../platform/database/errors.ts";
+import { Refusal } from "../platform/errors.ts";
+import { signingSecret } from "../platform/jwt.ts";
+import { DEFAULT_SETTINGS } from "../platform/settings.ts";
+import { insertPosts, preparePost } from "../posts/create.ts";
+import type { setupRequest } from "./schemas.ts";
+import { WELCOME_POST } from "./welcome.ts";
+
+interface Options {
+  /** Where setup was opened. It comes with the setup token, so this one request may name the site's address. */
+  origin: string;
+  welcome?: boolean;
+  withToken?: boolean;
+}
+
+const alreadySetUp = (): Refusal => new Refusal(409, "This site is already set up.");
+
+export async function requireSetupPending(app: App): Promise<void> {
+  if ((await app.db.select({ id: site.id }).from(site)).length > 0) throw alreadySetUp();
+  signingSecret(app);
+  if (!app.env.SETUP_TOKEN) {
+    throw new Refusal(500, "SETUP_TOKEN is missing. Set it with `wrangler secret put SETUP_TOKEN`.");
+  }
+}
+
+export async function setUpSite(
+  app: App,
+  { setupToken, siteTitle, password, ...person }: z.output<typeof setupRequest>,
+  options: Options,
+): Promise<{ ownerId: number; token: string }> {
+  await requireSetupPending(app);
+  if (!(await sameSecret(setupToken, app.env.SETUP_TOKEN?.trim() ?? ""))) {
+    const message = "That is not this site's setup token.";
+    throw new Refusal(403, message, { setupToken: message });
+  }
+  const now = app.clock.now();
+  const chosen = { title: siteTitle, url: app.env.SITE_URL ? "" : options.origin };
+  const owner = { ...person, bio: "", role: "owner" as const, passwordHash: await hashPassword(password) };
+
+  try {
+    const result = await app.db.transaction(async (tx) => {
+      // Of two requests at once, the second fails here, on the primary key.
+      await tx.insert(site).values({ id: 1, edition: 1, changedAt: now, settings: JSON.stringify(chosen) });
+      const added = await tx.insert(users).values({ ...owner, emailConfirmedAt: now, createdAt: now, updatedAt: now });
+      const ownerId = Number(added.insertId);
+      if (options.welcome) {
+        const welcome = await preparePost({ ...WELCOME_POST, authorId: ownerId });
+        await insertPosts({ tx, now, settings: DEFAULT_SETTINGS }, [welcome]);
+      }
+      const issued = options.withToken && (await issueToken(tx, { userId: ownerId, name: "Setup", createdAt: now }));
+      return { ownerId, token: issued ? issued.token : "" };
+    });
+    announce(app, 1);
+    return result;
+  } catch (error) {
+    throw isSqlError(error, DUPLICATE_KEY) || isSqlError(error, DEADLOCK) ? alreadySetUp() : error;
+  }
+}

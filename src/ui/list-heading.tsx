@@ -1,0 +1,28 @@
+import type { Child } from "hono/jsx";
+import type { JSX } from "hono/jsx/jsx-runtime";
+
+interface Props {
+  kicker?: Child;
+  title: string;
+  description?: string;
+  note?: string;
+  children?: Child;
+}
+
+export function ListHeading({ kicker, title, description, note, children }: Props): JSX.Element {
+  return (
+    <header class="list-heading">
+      {kicker && <p class="kicker">{kicker}</p>}
+      <h1 dir="auto">{title}</h1>
+      {description && (
+        <p class="standfirst" dir="auto">
+          {description}
+        </p>
+      )}
+      <p class="meta">
+        {note && <span dir="auto">{note}</span>}
+        {children}
+      </p>
+    </header>
+  );
+}
