@@ -53,7 +53,14 @@ export function endpoint<const C extends Contract>(
     if (!user && !contract.open) throw signInFirst();
     const query = contract.query && parseValues(contract.query, c.req.query());
     const body = contract.body && parse(contract.body, await readJson(c));
-    const result = await act({ c, app: c.env.app, user, id: Number(c.req.param("id")), query, body } as Call<C>);
+    const result = await act({
+      c,
+      app: c.env.app,
+      user,
+      id: Number(c.req.param("id")),
+      query,
+      body,
+    } as unknown as Call<C>);
     return contract.answer ? c.json(z.parse(contract.answer, result) as object, contract.status) : c.body(null, 204);
   };
   return { ...contract, handler };

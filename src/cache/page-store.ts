@@ -1,6 +1,6 @@
 export interface StoredPage {
   status: number;
-  body: Uint8Array | null;
+  body: Uint8Array<ArrayBuffer> | null;
   etag: string;
   headers: Record<string, string>;
   changesAt: number;

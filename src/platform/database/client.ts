@@ -68,7 +68,7 @@ export class GuardedClient extends Client {
       signal = giveUp.signal;
       this.#meter.statements++;
       try {
-        return await connection.execute<T>(query, values, shape as { as: "object" });
+        return await connection.execute<T>(query, values ?? null, shape as { as: "object" });
       } catch (error) {
         throw translate(error);
       } finally {

@@ -1,0 +1,154 @@
+import { env } from "cloudflare:workers";
+import { Client } from "@planetscale/database";
+import { SignJWT } from "jose";
+import { beforeEach, inject } from "vitest";
+import { hashPassword } from "../../src/accounts/passwords.ts";
+import { randomToken, sha256 } from "../../src/platform/crypto.ts";
+import { routes } from "../../src/routes.ts";
+import { createWorker } from "../../src/worker.ts";
+import { clock } from "./clock.ts";
+import { ORIGIN, Visitor } from "./visitor.ts";
+
+export { clock, ORIGIN };
+
+export const PASSWORD = "quiet ink on linen";
+export const SETUP_TOKEN = "token-of-the-setup-link";
+const JWT_SECRET = "Zk3vQm9xL2pT7wYb5NcR8dHs1GfJ4aUe";
+const YEAR = 365 * 86_400_000;
+
+const database = new Client({ url: inject("databaseUrl") });
+let passwordHash;
+
+/** A Worker on an empty database. Its own requests are a stranger's; `owner` and `person()` are signed in. */
+class TestSite extends Visitor {
+  constructor() {
+    super((request) => this.fetch(request));
+  }
+
+  async reset() {
+    clock.reset();
+    const tables = (await this.sql("show tables")).flatMap(Object.values);
+    for (const table of tables) if (table !== "flyleaf_migrations") await this.sql(`delete from \`${table}\``);
+    const { objects } = await env.MEDIA.list();
+    if (objects.length > 0) await env.MEDIA.delete(objects.map(({ key }) => key));
+    this.cookies.clear();
+    this.headers = {};
+    this.token = undefined;
+    /** What the email binding and the edge cache were asked to do. Neither runs locally. */
+    this.mail = [];
+    this.purges = [];
+    this.edge = { purge: async (options) => ({ success: this.purges.push(options) > 0 }) };
+    this.env = {
+      DATABASE_URL: inject("databaseUrl"),
+      JWT_SECRET,
+      SETUP_TOKEN,
+      SITE_URL: ORIGIN,
+      MAIL_FROM: "blog@blog.test",
+      MEDIA: env.MEDIA,
+      IMAGES: env.IMAGES,
+      EMAIL: { send: async (message) => void this.mail.push(message) },
+    };
+    this.restart();
+  }
+
+  /** A new isolate, with nothing cached. */
+  restart() {
+    this.worker = createWorker(routes, clock);
+  }
+
+  /** Runs a handler, and then waits for the work that it deferred. */
+  async run(handle) {
+    const deferred = [];
+    const result = await handle({ waitUntil: (work) => deferred.push(work), cache: this.edge });
+    while (deferred.length > 0) await deferred.shift();
+    return result;
+  }
+
+  fetch(request, worker = this.worker) {
+    return this.run((ctx) => worker.fetch(request, this.env, ctx));
+  }
+
+  cron() {
+    return this.run((ctx) => this.worker.scheduled({}, this.env, ctx));
+  }
+
+  async sql(query, values) {
+    return (await database.execute(query, values)).rows;
+  }
+
+  stranger() {
+    return new Visitor(this.send);
+  }
+
+  /** Someone with a session and an API token. The rows are written directly: scrypt is slow on purpose. */
+  async person(role, username = role) {
+    passwordHash ??= await hashPassword(PASSWORD);
+    const now = clock.now();
+    const name = username[0].toUpperCase() + username.slice(1);
+    const email = `${username}@example.com`;
+    const insert = (table, row) =>
+      database.execute(`insert into ${table} (${Object.keys(row)}) values (?)`, [Object.values(row)]);
+    const times = { email_confirmed_at: now, created_at: now, updated_at: now };
+    const added = await insert("users", {
+      username,
+      email,
+      name,
+      bio: "",
+      role,
+      password_hash: passwordHash,
+      ...times,
+    });
+    const id = Number(added.insertId);
+    const [token, session] = [`fly_${randomToken()}`, randomToken()];
+    await insert("api_tokens", { user_id: id, name: "Tests", hash: await sha256(token), created_at: now });
+    await insert("sessions", {
+      id: session,
+      user_id: id,
+      device: "Tests",
+      created_at: now,
+      expires_at: now + 9 * YEAR,
+    });
+    const cookie = await new SignJWT({ aud: "flyleaf:session", sub: session, exp: (now + 9 * YEAR) / 1000 })
+      .setProtectedHeader({ alg: "HS256" })
+      .sign(new TextEncoder().encode(JWT_SECRET));
+    const person = Object.assign(this.stranger(), { id, username, name, email, role, token });
+    person.cookies.set("__Host-flyleaf_session", cookie);
+    return person;
+  }
+
+  async setUp() {
+    await this.sql("insert into site (id, edition, changed_at, settings) values (1, 1, ?, ?)", [
+      clock.now(),
+      JSON.stringify({ title: "Test blog" }),
+    ]);
+    this.owner = await this.person("owner");
+  }
+
+  publish(post = {}, writer = this.owner) {
+    return writer.call("POST /posts", { title: "A post", body: "Some text.", status: "published", ...post });
+  }
+
+  async revise({ id }, changes, writer = this.owner) {
+    const { version } = await writer.call(`GET /posts/${id}`);
+    return writer.call(`PATCH /posts/${id}`, { version, ...changes });
+  }
+
+  configure(settings) {
+    return this.owner.call("PATCH /settings", settings);
+  }
+
+  /** The titles that a public list shows. */
+  async headlines(path) {
+    return (await this.get(path)).texts(".card h2, .headlines a");
+  }
+}
+
+/** Call at the top of a test file: each test then starts with a new site. */
+export function freshSite({ setUp = true } = {}) {
+  const site = new TestSite();
+  beforeEach(async () => {
+    await site.reset();
+    if (setUp) await site.setUp();
+  });
+  return site;
+}
