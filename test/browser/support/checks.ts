@@ -1,0 +1,30 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import { expect, type Page } from "@playwright/test";
+
+const PHONE = { width: 360, height: 740 };
+
+export async function expectAccessible(page: Page) {
+  // Legacy mode spares the blank tab that axe otherwise opens for every check.
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+  expect(found, `accessibility of ${page.url()}`).toEqual([]);
+}
+
+/** Measures at a phone's width, then gives the page its own size back. */
+export async function expectNoSidewaysScroll(page: Page) {
+  const before = page.viewportSize();
+  await page.setViewportSize(PHONE);
+  const overflow = await page.locator("html").evaluate((root) => root.scrollWidth - root.clientWidth);
+  if (before) await page.setViewportSize(before);
+  expect(overflow, `sideways scroll of ${page.url()}`).toBe(0);
+}
+
+/** A list that fills with uncaught exceptions and console errors, which include CSP violations. */
+export function collectErrors(page: Page): string[] {
+  const errors: string[] = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  page.on("console", (message) => {
+    if (message.type() === "error") errors.push(`${message.text()} (${message.location().url})`);
+  });
+  return errors;
+}
