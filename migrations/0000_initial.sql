@@ -78,6 +78,14 @@ CREATE TABLE `redirects` (
 	CONSTRAINT `redirects_source_unique` UNIQUE(`source`)
 );
 --> statement-breakpoint
+CREATE TABLE `search_entries` (
+	`post_id` int NOT NULL,
+	`title_words` varchar(600) COLLATE utf8mb4_bin NOT NULL,
+	`tokens` mediumtext COLLATE utf8mb4_bin NOT NULL,
+	`text` mediumtext NOT NULL,
+	CONSTRAINT `search_entries_post_id` PRIMARY KEY(`post_id`)
+);
+--> statement-breakpoint
 CREATE TABLE `menu_items` (
 	`position` int NOT NULL,
 	`label` varchar(100) NOT NULL,

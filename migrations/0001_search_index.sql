@@ -1,0 +1,1 @@
+CREATE FULLTEXT INDEX `search_entries_tokens` ON `search_entries` (`tokens`);
