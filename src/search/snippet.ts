@@ -69,7 +69,7 @@ export function highlight(text: string, sought: Word[]): Fragment[] {
 /** The match that has the most different words close behind it. */
 function bestStart(text: string, matches: Range[]): number {
   let best = { start: 0, variety: 0 };
-  const found = matches.map(([start, end]) => ({ start, end, word: fold(text.slice(start, end)) }));
+  const found = matches.map(([start, end]) => ({ start, word: fold(text.slice(start, end)) }));
   for (const { start } of found) {
     const near = found.filter(
       (other) => other.start >= start && other.start < start + SNIPPET_LENGTH - 2 * SNIPPET_LEAD,
