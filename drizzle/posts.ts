@@ -45,6 +45,7 @@ export const posts = mysqlTable(
     index("posts_dated").on(table.type, table.status, table.publishedAt),
     index("posts_desk").on(table.type, table.effectiveAt, table.id, table.status, table.title),
     index("posts_author").on(table.authorId, table.type, table.status, table.effectiveAt, table.id, table.publishedAt),
+    index("posts_mapped").on(table.status, table.id, table.publishedAt, table.updatedAt, table.slug),
     index("posts_author_dated").on(table.authorId, table.type, table.status, table.publishedAt),
   ],
 );

@@ -36,6 +36,18 @@ CREATE TABLE `users` (
 	CONSTRAINT `users_email_unique` UNIQUE(`email`)
 );
 --> statement-breakpoint
+CREATE TABLE `messages` (
+	`id` int AUTO_INCREMENT NOT NULL,
+	`fingerprint` varchar(64) COLLATE utf8mb4_bin NOT NULL,
+	`name` varchar(100) NOT NULL,
+	`email` varchar(254) COLLATE utf8mb4_bin NOT NULL,
+	`body` text NOT NULL,
+	`status` enum('new','read','spam') NOT NULL,
+	`created_at` bigint NOT NULL,
+	CONSTRAINT `messages_id` PRIMARY KEY(`id`),
+	CONSTRAINT `messages_fingerprint_unique` UNIQUE(`fingerprint`)
+);
+--> statement-breakpoint
 CREATE TABLE `posts` (
 	`id` int AUTO_INCREMENT NOT NULL,
 	`origin` varchar(64) COLLATE utf8mb4_bin NOT NULL,
@@ -134,10 +146,12 @@ CREATE TABLE `terms` (
 --> statement-breakpoint
 CREATE INDEX `api_tokens_user` ON `api_tokens` (`user_id`);--> statement-breakpoint
 CREATE INDEX `sessions_user` ON `sessions` (`user_id`);--> statement-breakpoint
+CREATE INDEX `messages_status` ON `messages` (`status`);--> statement-breakpoint
 CREATE INDEX `posts_listed` ON `posts` (`type`,`status`,`effective_at`,`id`,`published_at`);--> statement-breakpoint
 CREATE INDEX `posts_dated` ON `posts` (`type`,`status`,`published_at`);--> statement-breakpoint
 CREATE INDEX `posts_desk` ON `posts` (`type`,`effective_at`,`id`,`status`,`title`);--> statement-breakpoint
 CREATE INDEX `posts_author` ON `posts` (`author_id`,`type`,`status`,`effective_at`,`id`,`published_at`);--> statement-breakpoint
+CREATE INDEX `posts_mapped` ON `posts` (`status`,`id`,`published_at`,`updated_at`,`slug`);--> statement-breakpoint
 CREATE INDEX `posts_author_dated` ON `posts` (`author_id`,`type`,`status`,`published_at`);--> statement-breakpoint
 CREATE INDEX `redirects_post` ON `redirects` (`post_id`);--> statement-breakpoint
 CREATE INDEX `post_terms_listed` ON `post_terms` (`term_id`,`effective_at`,`post_id`,`published_at`);--> statement-breakpoint

@@ -2,14 +2,19 @@ import { Hono } from "hono";
 import { identify, requireUser } from "./accounts/authenticate.ts";
 import { loginRoutes } from "./accounts/login-routes.tsx";
 import { apiRoutes } from "./api/routes.ts";
+import { inboxRoutes } from "./contact/admin-routes.tsx";
+import { contactRoutes } from "./contact/routes.tsx";
+import { menuRoutes } from "./menu/admin-routes.tsx";
 import type { Public } from "./platform/app.ts";
 import { notFound } from "./platform/errors.ts";
 import { limitBody, refuseCrossSite } from "./platform/request-guards.ts";
 import { postEditorRoutes } from "./posts/admin/editor-routes.tsx";
 import { postListRoutes } from "./posts/admin/list-routes.tsx";
+import { redirectRoutes } from "./redirects/admin-routes.tsx";
 import { answerFailure } from "./site/failure.tsx";
 import { settingsRoutes } from "./site/settings-routes.tsx";
 import { setupRoutes } from "./site/setup-routes.tsx";
+import { termRoutes } from "./terms/admin-routes.tsx";
 
 /** Everything that is never cached: forms, accounts, the admin and the API. */
 export const privateRoutes = new Hono<Public>()
@@ -18,10 +23,15 @@ export const privateRoutes = new Hono<Public>()
   .route("/", loginRoutes)
   .route("/api/v1", apiRoutes)
 
+  .route("/", contactRoutes)
   .use("/admin/*", requireUser)
   .get("/admin", (c) => c.redirect("/admin/posts", 303))
   .route("/admin", postListRoutes)
   .route("/admin/posts", postEditorRoutes)
+  .route("/admin/terms", termRoutes)
+  .route("/admin/messages", inboxRoutes)
+  .route("/admin/menu", menuRoutes)
+  .route("/admin/redirects", redirectRoutes)
   .route("/admin/settings", settingsRoutes)
 
   .notFound((c) => {

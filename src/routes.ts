@@ -1,15 +1,26 @@
 import { type Handler, Hono } from "hono";
-import { archivePage, homePage } from "./archive/pages.tsx";
+import { collectionPage } from "./archive/collection-page.tsx";
+import { archivePage, homePage, periodPage } from "./archive/pages.tsx";
 import { cached } from "./cache/cached.ts";
-import { rssFeed } from "./feeds/pages.ts";
+import { collectionFeed, siteFeed } from "./feeds/pages.ts";
+import { robots, sitemapPage, sitemapPart } from "./feeds/sitemap.ts";
 import type { Public } from "./platform/app.ts";
-import { postPage } from "./posts/page.tsx";
+import { postPage, shortLink } from "./posts/page.tsx";
 import { elsewhere } from "./redirects/follow.ts";
+import { NAMING_PARAMETERS } from "./redirects/source.ts";
+import { searchPage } from "./search/page.tsx";
 import { answerFailure } from "./site/failure.tsx";
 import { health } from "./site/health.ts";
 import { favicon, themeStylesheet } from "./site/theme-pages.ts";
 
-const PAGED = "/page/:page{[1-9][0-9]{0,6}}";
+const YEAR = "/archive/:year{[1-9][0-9]{3}}";
+const MONTH = `${YEAR}/:month{(?:1[0-2]|0?[1-9])}`;
+const COLLECTION = "/:kind{(?:tag|category|author)}/:slug";
+const PRIVATE = ["/admin/*", "/api/*", "/setup", "/login", "/logout"];
+
+const paged = (...bases: string[]): string[] =>
+  bases.flatMap((base) => [base || "/", `${base}/page/:page{[1-9][0-9]{0,6}}`]);
+const feeds = (base: string): string[] => [`${base}/feed.xml`, `${base}/feed.json`];
 
 /** Readers never need these routes, or the libraries behind them, so they load on first use. */
 const privately: Handler<Public> = async (c) => {
@@ -18,15 +29,23 @@ const privately: Handler<Public> = async (c) => {
 };
 
 export const routes = new Hono<Public>()
-  .get("/", cached(homePage))
-  .get(PAGED, cached(homePage))
-  .on("GET", ["/archive", `/archive${PAGED}`], cached(archivePage))
-  .get("/feed.xml", cached(rssFeed))
+  .on("GET", paged(""), cached(homePage, NAMING_PARAMETERS))
+  .on("GET", paged("/archive"), cached(archivePage))
+  .on("GET", paged(YEAR, MONTH), cached(periodPage))
+  .on("GET", paged(COLLECTION), cached(collectionPage))
+  .on("GET", feeds(""), cached(siteFeed))
+  .on("GET", feeds(COLLECTION), cached(collectionFeed))
+  .get("/search", cached(searchPage, ["q", "page"]))
+  .get("/s/:code{[0-9a-zA-Z]{1,6}}", cached(shortLink))
+  .get("/sitemap.xml", cached(sitemapPage))
+  .get("/:file{sitemap-[1-9][0-9]{0,5}\\.xml}", cached(sitemapPart))
+  .get("/robots.txt", cached(robots))
   .get("/theme.css", cached(themeStylesheet, ["v"]))
   .on("GET", ["/favicon.svg", "/favicon.ico"], cached(favicon))
   .get("/health", health)
-  .on("GET", ["/admin/*", "/api/*", "/setup", "/login", "/logout"], privately)
-  .get("/:slug", cached(postPage))
+  .on("GET", PRIVATE, privately)
+  .get("/index.php", cached(elsewhere, NAMING_PARAMETERS))
+  .get("/:slug", cached(postPage, ["sent"]))
   .get("*", cached(elsewhere))
   .all("*", privately)
   .onError(answerFailure);

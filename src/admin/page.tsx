@@ -10,6 +10,11 @@ export type AdminContext = Context<SignedIn>;
 
 const SECTIONS: [label: string, href: string, needs: Permission][] = [
   ["Posts", "/admin/posts", "write own posts"],
+  ["Pages", "/admin/pages", "edit all content"],
+  ["Topics", "/admin/terms", "edit all content"],
+  ["Messages", "/admin/messages", "manage the site"],
+  ["Menu", "/admin/menu", "manage the site"],
+  ["Redirects", "/admin/redirects", "manage the site"],
   ["Settings", "/admin/settings", "manage the site"],
 ];
 

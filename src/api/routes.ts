@@ -1,12 +1,26 @@
 import { Hono } from "hono";
 import type { Open } from "../accounts/permissions.ts";
+import { messageEndpoints } from "../contact/api.ts";
+import { menuEndpoints } from "../menu/api.ts";
 import { ID } from "../platform/paths.ts";
 import { postEndpoints } from "../posts/api.ts";
+import { redirectEndpoints } from "../redirects/api.ts";
+import { searchEndpoints } from "../search/api.ts";
 import { siteEndpoints } from "../site/api.ts";
+import { termEndpoints } from "../terms/api.ts";
 import { transferEndpoints } from "../transfer/api.ts";
 import { openApiDocument } from "./openapi.ts";
 
-const endpoints = [...siteEndpoints, ...postEndpoints, ...transferEndpoints];
+const endpoints = [
+  ...siteEndpoints,
+  ...postEndpoints,
+  ...searchEndpoints,
+  ...termEndpoints,
+  ...menuEndpoints,
+  ...redirectEndpoints,
+  ...messageEndpoints,
+  ...transferEndpoints,
+];
 
 let document: object | undefined;
 

@@ -1,11 +1,23 @@
+import { sql } from "drizzle-orm";
+import { posts } from "../../drizzle/posts.ts";
 import type { PageMaker } from "../cache/cached.ts";
+import { movedTo } from "../cache/page.ts";
+import { formatMonth } from "../platform/dates.ts";
+import { monthPath, pagedPath } from "../platform/paths.ts";
+import { monthStart } from "../platform/time.ts";
 import { counted } from "../platform/words.ts";
+import { monthCounts } from "../posts/month-counts.ts";
 import { allPosts } from "../posts/sources.ts";
+import { destinationOf, elsewhere } from "../redirects/follow.ts";
 import { ListHeading } from "../ui/list-heading.tsx";
 import { listPage } from "./list-page.tsx";
+import { Months } from "./months.tsx";
 
-export const homePage: PageMaker = (visit) => {
-  const { site, params } = visit;
+export const homePage: PageMaker = async (visit) => {
+  const { site, params, query } = visit;
+  const destination = query.size > 0 && (await destinationOf(visit));
+  if (destination) return movedTo(destination);
+
   const { title, description } = site.settings;
   return listPage(visit, {
     source: allPosts,
@@ -24,11 +36,41 @@ export const homePage: PageMaker = (visit) => {
   });
 };
 
-export const archivePage: PageMaker = (visit) =>
-  listPage(visit, {
+export const archivePage: PageMaker = async (visit) => {
+  const { app, site } = visit;
+  const months = await monthCounts(app.db, app.clock.now(), site.settings.timeZone);
+  return listPage(visit, {
     source: allPosts,
-    total: visit.site.postCount,
+    total: site.postCount,
     style: "headlines",
     details: { title: "Archive", path: "/archive" },
-    heading: <ListHeading title="Archive" note={counted(visit.site.postCount, "post")} />,
+    heading: <ListHeading title="Archive" note={counted(site.postCount, "post")} />,
+    after: <Months site={site} months={months} />,
   });
+};
+
+/** A year, or one month of it. */
+export const periodPage: PageMaker = async (visit) => {
+  const { app, site, params } = visit;
+  const { timeZone, language } = site.settings;
+  const year = Number(params.year);
+  const first = year * 12 + Number(params.month ?? 1) - 1;
+  const end = first + (params.month ? 1 : 12);
+  if (params.month?.length === 1) return movedTo(pagedPath(monthPath(first), Number(params.page ?? 1)));
+
+  const all = await monthCounts(app.db, app.clock.now(), timeZone);
+  const months = all.filter(({ month }) => month >= first && month < end);
+  const total = months.reduce((sum, { count }) => sum + count, 0);
+  if (total === 0) return elsewhere(visit);
+
+  const title = params.month ? formatMonth(first, "month", language) : String(year);
+  return listPage(visit, {
+    source: allPosts,
+    total,
+    within: sql`${posts.publishedAt} >= ${monthStart(first, timeZone)} and ${posts.publishedAt} < ${monthStart(end, timeZone)}`,
+    style: "headlines",
+    details: { title, path: params.month ? monthPath(first) : `/archive/${year}` },
+    heading: <ListHeading kicker={<a href="/archive">Archive</a>} title={title} note={counted(total, "post")} />,
+    after: !params.month && <Months site={site} months={months} />,
+  });
+};

@@ -1,16 +1,47 @@
-import type { PageMaker } from "../cache/cached.ts";
-import { allPosts } from "../posts/sources.ts";
-import { feedItems } from "./feed.ts";
+import { findCollection } from "../archive/collections.ts";
+import type { PageMaker, Visit } from "../cache/cached.ts";
+import type { Page } from "../cache/page.ts";
+import { allPosts, type Source } from "../posts/sources.ts";
+import { elsewhere } from "../redirects/follow.ts";
+import { type Feed, feedItems } from "./feed.ts";
+import { jsonFeed } from "./json-feed.ts";
 import { rss } from "./rss.ts";
 
-export const rssFeed: PageMaker = async (visit) => {
-  const { site } = visit;
-  const items = await feedItems(visit, allPosts);
+const FORMATS = {
+  "feed.xml": { write: rss, type: "application/rss+xml" },
+  "feed.json": { write: jsonFeed, type: "application/feed+json" },
+};
+
+async function feedPage(
+  visit: Visit,
+  source: Source,
+  path: string,
+  about: Pick<Feed, "title" | "description">,
+): Promise<Page> {
+  const { url, settings, changedAt } = visit.site;
+  const file = visit.path.endsWith("json") ? "feed.json" : "feed.xml";
+  const { write, type } = FORMATS[file];
   return {
-    body: rss({ ...site.settings, homeUrl: `${site.url}/`, feedUrl: `${site.url}/feed.xml`, items }),
+    body: write({
+      ...about,
+      language: settings.language,
+      homeUrl: url + (path || "/"),
+      feedUrl: `${url}${path}/${file}`,
+      items: await feedItems(visit, source),
+    }),
     headers: {
-      "Content-Type": "application/rss+xml; charset=utf-8",
-      "Last-Modified": new Date(site.changedAt).toUTCString(),
+      "Content-Type": `${type}; charset=utf-8`,
+      "Last-Modified": new Date(changedAt).toUTCString(),
+      "Access-Control-Allow-Origin": "*",
     },
   };
+}
+
+export const siteFeed: PageMaker = (visit) => feedPage(visit, allPosts, "", visit.site.settings);
+
+export const collectionFeed: PageMaker = async (visit) => {
+  const collection = await findCollection(visit);
+  if (!collection) return elsewhere(visit);
+  const { name, description, source, path } = collection;
+  return feedPage(visit, source, path, { title: `${name} – ${visit.site.settings.title}`, description });
 };

@@ -9,6 +9,7 @@ import { readPost } from "./queries.ts";
 import { revisePost } from "./revise.ts";
 import { bulkRequest, postChanges, postFilter, postInput } from "./schemas.ts";
 import { changeStatus } from "./status.ts";
+import { emptyTrash } from "./trash.ts";
 
 export const postEndpoints = [
   endpoint(
@@ -54,5 +55,9 @@ export const postEndpoints = [
       answer: z.object({ changed: z.int() }),
     },
     async ({ app, user, body }) => ({ changed: await changeStatus(app, user, body) }),
+  ),
+  endpoint(
+    { route: "DELETE /trash", summary: "Empty the trash, for good", answer: z.object({ removed: z.int() }) },
+    async ({ app, user }) => ({ removed: await emptyTrash(app, user) }),
   ),
 ];

@@ -6,6 +6,7 @@ import type { App } from "../platform/app.ts";
 import { randomToken, sha256 } from "../platform/crypto.ts";
 import { found } from "../platform/errors.ts";
 import { instantOf } from "../platform/validation.ts";
+import { indexPosts } from "../search/entries.ts";
 import { linkTerms, resolveTerms } from "../terms/links.ts";
 import { requireWriter } from "./authorship.ts";
 import { type Rendering, renderWriting } from "./content.ts";
@@ -33,7 +34,7 @@ function rowFor(
   post: PreparedPost,
   slug: string,
   { now, settings }: Omit<Change, "keepEdition">,
-): typeof posts.$inferInsert {
+): typeof posts.$inferInsert & { text: string } {
   const row = {
     ...post,
     guid: `urn:uuid:${crypto.randomUUID()}`,
@@ -71,6 +72,7 @@ export async function insertPosts(
     terms: termLists[index] ?? [],
   }));
   await linkTerms(tx, stored);
+  await indexPosts(tx, stored);
   await recount(change, [], stored);
   return stored;
 }

@@ -5,6 +5,7 @@ import { type Change, changeSite } from "../cache/change.ts";
 import type { App } from "../platform/app.ts";
 import { Refusal } from "../platform/errors.ts";
 import { rememberAddresses } from "../redirects/remember.ts";
+import { indexPosts } from "../search/entries.ts";
 import { linkTerms, resolveTerms, unlinkTerms } from "../terms/links.ts";
 import { requireWriter } from "./authorship.ts";
 import { renderWriting } from "./content.ts";
@@ -50,7 +51,7 @@ async function store(change: Change, before: FullPost, after: FullPost): Promise
 export async function revisePost(app: App, user: Actor, id: number, changes: PostChanges): Promise<FullPost> {
   const opened = await editablePost(app.db, user, id);
   const { body = opened.body, format = opened.format, summary = opened.summary } = changes;
-  const { text: _text, ...rendering } = await renderWriting({ body, format, summary: summary ?? "" });
+  const { text, ...rendering } = await renderWriting({ body, format, summary: summary ?? "" });
 
   return changeSite(app, async (change) => {
     const { tx, now, settings } = change;
@@ -71,6 +72,7 @@ export async function revisePost(app: App, user: Actor, id: number, changes: Pos
     if (refiled) edited.terms = (await resolveTerms(tx, [refiled])).flat();
 
     await store(change, before, await withSlug(change, before, edited, changes.slug));
+    await indexPosts(tx, [{ ...edited, text }]);
     if (before.status === "draft" && edited.status === "draft") change.keepEdition();
     return findPost(tx, id);
   });

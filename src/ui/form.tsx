@@ -64,7 +64,7 @@ export function Field({ form, name, label, hint, id, ...rest }: Control & Props<
   const value = rest.type === "password" || rest.type === "file" ? undefined : form.values[name];
   return (
     <Labelled control={control}>
-      <input type="text" {...attributesOf(control)} value={value} {...rest} />
+      <input type="text" dir={rest.type ? undefined : "auto"} {...attributesOf(control)} value={value} {...rest} />
     </Labelled>
   );
 }

@@ -8,10 +8,13 @@ import { parseValues } from "../../platform/form-values.ts";
 import { submit } from "../../platform/forms.ts";
 import { localPath } from "../../platform/paths.ts";
 import { capitalised, counted } from "../../platform/words.ts";
+import { Confirmation } from "../../ui/admin-parts.tsx";
 import type { Form } from "../../ui/form.tsx";
 import { listPostRows } from "../desk.ts";
 import { bulkRequest, postFilter } from "../schemas.ts";
 import { changeStatus } from "../status.ts";
+import { emptyTrash } from "../trash.ts";
+import { listPath } from "./labels.ts";
 import { PostList } from "./list.tsx";
 
 const listQuery = postFilter.extend(pageNumber.shape);
@@ -35,6 +38,30 @@ async function listPage(c: AdminContext, type: Post["type"], form?: Form): Promi
 export const postListRoutes = new Hono<SignedIn>()
   .get("/posts", (c) => listPage(c, "post"))
   .get("/pages", (c) => listPage(c, "page"))
+  .get("/posts/trash", async (c) => {
+    const { type } = parseValues(postFilter, c.req.query());
+    const { total } = await listPostRows(c.env.app, c.var.user, { type, status: "trash" }, { limit: 1 });
+    return adminPage(
+      c,
+      { title: "Empty the trash", section: listPath(type) },
+      <Confirmation
+        title="Empty the trash?"
+        action={`/admin/posts/trash?type=${type}`}
+        button="Delete for good"
+        back={`${listPath(type)}?status=trash`}
+      >
+        <p>This deletes {counted(total, type)}, with comments and revisions. It cannot be undone.</p>
+      </Confirmation>,
+    );
+  })
+  .post("/posts/trash", async (c) => {
+    const { type } = parseValues(postFilter, c.req.query());
+    return seeOther(
+      c,
+      listPath(type),
+      `${counted(await emptyTrash(c.env.app, c.var.user, type), type)} deleted for good.`,
+    );
+  })
   .post("/posts/bulk", (c) =>
     submit(
       c,

@@ -38,8 +38,12 @@ function Row({ site, post, now }: { site: Site; post: PostRow; now: number }): J
           <span>{post.author.name}</span>
           <Time at={date ?? post.effectiveAt} site={site} as="dateTime" />
           {(post.stickyUntil ?? 0) > now && <span>Pinned</span>}
-          {isVisible(post, now) && <a href={postPath(post)}>View</a>}
-          {post.status !== "trash" && <a href={`${editPath(post)}/delete`}>Delete</a>}
+          {post.status !== "trash" && (
+            <span class="row-actions">
+              {isVisible(post, now) && <a href={postPath(post)}>View</a>}
+              <a href={`${editPath(post)}/delete`}>Delete</a>
+            </span>
+          )}
         </p>
       </div>
       <span class={`badge ${status.toLowerCase()}`}>{status}</span>

@@ -1,0 +1,28 @@
+import type { PageMaker } from "../cache/cached.ts";
+import { counted } from "../platform/words.ts";
+import { elsewhere } from "../redirects/follow.ts";
+import { ListHeading } from "../ui/list-heading.tsx";
+import { findCollection } from "./collections.ts";
+import { listPage } from "./list-page.tsx";
+
+export const collectionPage: PageMaker = async (visit) => {
+  const collection = await findCollection(visit);
+  if (!collection) return elsewhere(visit);
+  const { kind, name, description, website, path, source, total } = collection;
+  return listPage(visit, {
+    source,
+    total,
+    style: "cards",
+    details: { title: name, description, path, feedsAt: path },
+    heading: (
+      <ListHeading kicker={kind} title={name} description={description} note={counted(total, "post")}>
+        {website && (
+          <a href={website} rel="me">
+            {URL.parse(website)?.hostname}
+          </a>
+        )}
+        <a href={`${path}/feed.xml`}>RSS</a>
+      </ListHeading>
+    ),
+  });
+};

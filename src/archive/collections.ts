@@ -1,0 +1,48 @@
+import { and, eq, sql } from "drizzle-orm";
+import { users } from "../../drizzle/accounts.ts";
+import { type TermKind, terms } from "../../drizzle/terms.ts";
+import type { Visit } from "../cache/cached.ts";
+import { authorPath, termPath } from "../platform/paths.ts";
+import { capitalised } from "../platform/words.ts";
+import { postsBy, postsUnder, type Source, visibleCount } from "../posts/sources.ts";
+
+/** The posts of a tag, a category or an author: a list with a page and feeds of its own. */
+export interface Collection {
+  kind: string;
+  name: string;
+  description: string;
+  website?: string;
+  path: string;
+  source: Source;
+  total: number;
+}
+
+async function termCollection({ app, site }: Visit, kind: TermKind, slug: string): Promise<Collection | undefined> {
+  const named = and(eq(terms.kind, kind), eq(terms.slug, slug));
+  const total = visibleCount(postsUnder(sql`(select ${terms.id} from ${terms} where ${named})`), app.clock.now());
+  const [term] = await app.db
+    .select({ id: terms.id, name: terms.name, description: terms.description, total })
+    .from(terms)
+    .where(named);
+  const path = termPath({ kind, slug });
+  // A tag that only drafts have is a secret, but a link in the menu must lead somewhere.
+  if (!term || (term.total === 0 && !site.menu.some(({ href }) => href === path))) return undefined;
+  return { ...term, kind: capitalised(kind), path, source: postsUnder(term.id) };
+}
+
+async function authorCollection({ app }: Visit, username: string): Promise<Collection | undefined> {
+  const named = eq(users.username, username);
+  const total = visibleCount(postsBy(sql`(select ${users.id} from ${users} where ${named})`), app.clock.now());
+  const [author] = await app.db
+    .select({ id: users.id, name: users.name, description: users.bio, website: users.website, total })
+    .from(users)
+    .where(named);
+  if (!author?.total) return undefined;
+  return { ...author, kind: "Author", path: authorPath({ username }), source: postsBy(author.id) };
+}
+
+export function findCollection(visit: Visit): Promise<Collection | undefined> {
+  const { kind, slug = "" } = visit.params;
+  const wanted = slug.normalize("NFC").toLowerCase();
+  return kind === "tag" || kind === "category" ? termCollection(visit, kind, wanted) : authorCollection(visit, wanted);
+}

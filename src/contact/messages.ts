@@ -1,0 +1,93 @@
+import { and, count, desc, eq, isNull, lt, ne } from "drizzle-orm";
+import type { z } from "zod";
+import { users } from "../../drizzle/accounts.ts";
+import { type Message, messages } from "../../drizzle/messages.ts";
+import { posts } from "../../drizzle/posts.ts";
+import { type Actor, authorize } from "../accounts/permissions.ts";
+import { cursorParts, type Listed, listed, type Window } from "../api/paging.ts";
+import type { App } from "../platform/app.ts";
+import { sha256 } from "../platform/crypto.ts";
+import { DUPLICATE_KEY, isSqlError } from "../platform/database/errors.ts";
+import { found } from "../platform/errors.ts";
+import { canMail, sendMail } from "../platform/mail.ts";
+import { limitForms } from "../platform/rate-limits.ts";
+import { DAY } from "../platform/time.ts";
+import { visible } from "../posts/sources.ts";
+import type { messageFilter, messageInput } from "./schemas.ts";
+
+type MessageInput = z.output<typeof messageInput>;
+
+async function tellOwners(app: App, { name, email, body }: MessageInput): Promise<void> {
+  if (!canMail(app)) return;
+  const { url, settings } = await app.site();
+  const owners = await app.db
+    .select({ to: users.email })
+    .from(users)
+    .where(and(eq(users.role, "owner"), isNull(users.suspendedAt)));
+  const mail = {
+    subject: `${settings.title}: a message from ${name}`,
+    text: `${name} <${email}> wrote:\n\n${body}\n\n${url}/admin/messages\n`,
+    replyTo: email,
+  };
+  for (const { to } of owners) if (to) await sendMail(app, { ...mail, to });
+}
+
+export async function receiveMessage(app: App, input: MessageInput): Promise<void> {
+  await limitForms(app);
+  const now = app.clock.now();
+  const [page] = await app.db
+    .select({ id: posts.id })
+    .from(posts)
+    .where(and(eq(posts.type, "page"), visible(now), eq(posts.contactForm, true)))
+    .limit(1);
+  found(page, "contact form");
+
+  const fingerprint = await sha256(JSON.stringify([input.email, input.body, Math.floor(now / DAY)]));
+  try {
+    await app.db.insert(messages).values({ ...input, fingerprint, status: "new", createdAt: now });
+  } catch (error) {
+    if (isSqlError(error, DUPLICATE_KEY)) return;
+    throw error;
+  }
+  app.defer(tellOwners(app, input));
+}
+
+export async function listMessages(
+  app: App,
+  user: Actor,
+  { status }: z.output<typeof messageFilter>,
+  window: Window,
+): Promise<Listed<Message>> {
+  authorize(user, "manage the site");
+  const where =
+    status === "any" ? undefined : status === "inbox" ? ne(messages.status, "spam") : eq(messages.status, status);
+  const [before] = cursorParts(window);
+  const [rows, [totals]] = await Promise.all([
+    app.db
+      .select()
+      .from(messages)
+      .where(and(where, before ? lt(messages.id, before) : undefined))
+      .orderBy(desc(messages.id))
+      .limit(window.limit + 1)
+      .offset(window.offset ?? 0),
+    app.db.select({ total: count() }).from(messages).where(where),
+  ]);
+  return listed(rows, window.limit, totals?.total ?? 0, ({ id }) => id);
+}
+
+export async function findMessage(app: App, user: Actor, id: number): Promise<Message> {
+  authorize(user, "manage the site");
+  const [message] = await app.db.select().from(messages).where(eq(messages.id, id));
+  return found(message, "message");
+}
+
+export async function fileMessage(app: App, user: Actor, id: number, status: Message["status"]): Promise<Message> {
+  const message = await findMessage(app, user, id);
+  await app.db.update(messages).set({ status }).where(eq(messages.id, id));
+  return { ...message, status };
+}
+
+export async function deleteMessage(app: App, user: Actor, id: number): Promise<void> {
+  await findMessage(app, user, id);
+  await app.db.delete(messages).where(eq(messages.id, id));
+}

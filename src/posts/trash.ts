@@ -1,0 +1,41 @@
+import { and, eq, inArray } from "drizzle-orm";
+import { type Post, posts } from "../../drizzle/posts.ts";
+import { redirects } from "../../drizzle/redirects.ts";
+import { menuItems } from "../../drizzle/site.ts";
+import { postTerms } from "../../drizzle/terms.ts";
+import { type Actor, authorize, may } from "../accounts/permissions.ts";
+import { type Change, changeSite } from "../cache/change.ts";
+import type { App } from "../platform/app.ts";
+import { unindexPosts } from "../search/entries.ts";
+import { recount } from "./counting.ts";
+import { selectStates } from "./status.ts";
+
+/** Keeps each transaction far from PlanetScale's limit of 20 seconds. */
+const BATCH = 200;
+/** Every table whose rows belong to a post. There are no foreign keys to do this. */
+const BELONGINGS = [postTerms, redirects, menuItems];
+
+async function removeBatch(change: Change, user: Actor, type: Post["type"] | undefined): Promise<number> {
+  const { tx } = change;
+  const own = may(user, "edit all content") ? undefined : eq(posts.authorId, user.id);
+  const doomed = await selectStates(tx, and(eq(posts.status, "trash"), type && eq(posts.type, type), own), BATCH);
+  const ids = doomed.map(({ id }) => id);
+  change.keepEdition();
+  if (ids.length === 0) return 0;
+
+  for (const table of BELONGINGS) await tx.delete(table).where(inArray(table.postId, ids));
+  await unindexPosts(tx, ids);
+  await tx.delete(posts).where(inArray(posts.id, ids));
+  await recount(change, doomed, []);
+  return ids.length;
+}
+
+/** Removes for good whatever in the trash this person may edit, and says how many that was. */
+export async function emptyTrash(app: App, user: Actor, type?: Post["type"]): Promise<number> {
+  authorize(user, "write own posts");
+  for (let total = 0; ; ) {
+    const removed = await changeSite(app, (change) => removeBatch(change, user, type));
+    total += removed;
+    if (removed < BATCH) return total;
+  }
+}
