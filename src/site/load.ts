@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { posts } from "../../drizzle/posts.ts";
 import { site } from "../../drizzle/site.ts";
+import { menuEntries, menuLinks } from "../menu/entries.ts";
 import type { App } from "../platform/app.ts";
 import { appliedMigrations, requireCurrentSchema } from "../platform/database/schema-version.ts";
 import { numberOf } from "../platform/database/sql.ts";
@@ -18,6 +19,7 @@ export async function loadSite(app: App): Promise<Site> {
       changedAt: site.changedAt,
       settings: site.settings,
       migrations: appliedMigrations,
+      menu: menuEntries(now),
       postCount: visibleCount(allPosts, now),
       lastPost: numberOf(
         sql`select max(${publishedAt}) from ${posts} where ${published("post")} and ${publishedAt} <= ${now}`,
@@ -44,7 +46,7 @@ export async function loadSite(app: App): Promise<Site> {
     changesAt: Math.min(...[row.nextPost, row.nextPage, row.nextUnpin].filter(Boolean)),
     url: settings.url || configuredUrl,
     settings,
-    menu: [],
+    menu: menuLinks(row.menu),
     postCount: row.postCount,
   };
 }
