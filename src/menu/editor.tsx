@@ -18,7 +18,6 @@ function Row({ form, row, entries, first, last }: RowProps): JSX.Element {
   const entry = choice ? entries.find((each) => choiceOf(each) === choice) : undefined;
   const name = form.values[`${row}.label`] || entry?.name || "this item";
   const isPage = choice?.startsWith("page:");
-  const hidden = `Readers do not see this until ${isPage ? "the page is published" : "it has a published post"}.`;
   const button = (action: string, text: string, disabled = false): JSX.Element => (
     <button type="submit" name="action" value={`${action}:${row}`} aria-label={`${text}: ${name}`} disabled={disabled}>
       {text}
@@ -33,7 +32,7 @@ function Row({ form, row, entries, first, last }: RowProps): JSX.Element {
           name={`${row}.label`}
           label={choice ? `Label for the ${isPage ? "page" : "category"} ${entry?.name ?? ""}` : "Label for a link"}
           placeholder={entry?.name}
-          hint={entry && !entry.visible ? hidden : undefined}
+          hint={entry && !entry.visible ? "Readers do not see this until the page is published." : undefined}
           dir="auto"
         />
         {!choice && <Field form={form} name={`${row}.url`} label="Address" />}

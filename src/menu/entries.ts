@@ -6,7 +6,6 @@ import { relatedRows } from "../platform/database/sql.ts";
 import { postPath, termPath } from "../platform/paths.ts";
 import type { MenuLink } from "../platform/site.ts";
 import { visible } from "../posts/sources.ts";
-import { hasVisiblePosts } from "../terms/visibility.ts";
 
 export const MAX_MENU_ITEMS = 30;
 
@@ -23,7 +22,7 @@ export interface MenuEntry extends Required<MenuItem> {
 /** The whole menu, in order, as one column of another statement. */
 export function menuEntries(now: number): SQL<MenuEntry[]> {
   const { position, label, postId, termId, url } = menuItems;
-  const isShown = sql`${url} is not null or ${visible(now)} or ${hasVisiblePosts(now)}`;
+  const isShown = sql`${postId} is null or ${visible(now)}`;
   const rows = relatedRows(
     {
       position,

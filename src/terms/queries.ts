@@ -7,7 +7,6 @@ import type { Database } from "../platform/database/index.ts";
 import { containing, numberOf } from "../platform/database/sql.ts";
 import { found } from "../platform/errors.ts";
 import { postsUnder, visibleCount } from "../posts/sources.ts";
-import { hasVisiblePosts } from "./visibility.ts";
 
 export interface CountedTerm extends Term {
   /** The posts that readers can see. */
@@ -23,6 +22,10 @@ const countedColumns = (now: number) => ({
   ...getTableColumns(terms),
   postCount: visibleCount(postsUnder(terms.id), now),
 });
+
+/** A term that only drafts or scheduled posts have would give them away. */
+const hasVisiblePosts = (now: number): SQL =>
+  sql`exists (select 1 from ${postTerms} where ${postTerms.termId} = ${terms.id} and ${postTerms.publishedAt} <= ${now})`;
 
 export async function termWhere(db: Database, kind: TermKind, where: SQL): Promise<Term | undefined> {
   const [term] = await db

@@ -12,8 +12,8 @@ async function shown() {
   return links.filter((link) => !/ \/(archive|search)$/.test(link));
 }
 
-async function category(name, post = {}) {
-  await site.publish({ categories: [name], ...post });
+async function category(name) {
+  await site.publish({ categories: [name] });
   return (await site.owner.call(`GET /categories?q=${name}`)).items[0];
 }
 
@@ -32,15 +32,14 @@ it("leaves out what readers cannot see, until they can", async () => {
   const draft = await site.publish({ type: "page", title: "Draft", status: "draft" });
   const soon = await site.publish({ type: "page", title: "Soon", publishedAt });
   const gone = await site.publish({ type: "page", title: "Gone" });
-  const secret = await category("Secret", { publishedAt });
-  await setMenu(...[draft, soon, gone].map(({ id }) => ({ pageId: id })), { categoryId: secret.id });
+  await setMenu(...[draft, soon, gone].map(({ id }) => ({ pageId: id })));
   await site.owner.call(`DELETE /posts/${gone.id}`);
   expect([await shown(), (await site.call("GET /menu")).items]).toEqual([[], []]);
   expect((await site.api("GET /menu?all=true")).status).toBe(401);
   const whole = await site.owner.call("GET /menu?all=true");
-  expect((await site.owner.call("PUT /menu", whole)).total).toBe(4);
+  expect((await site.owner.call("PUT /menu", whole)).total).toBe(3);
   clock.advance({ days: 2 });
-  expect(await shown()).toEqual(["Soon /soon", "Secret /category/secret"]);
+  expect(await shown()).toEqual(["Soon /soon"]);
 });
 
 it("follows a merged category, and drops a deleted one", async () => {
