@@ -36,6 +36,17 @@ program
     await migrateCommand();
   });
 
+program
+  .command("reset-password")
+  .description("print a link with which someone chooses a new password")
+  .argument("<user>", "a username or an email address")
+  .option("--data <folder>", "the data folder of the local site", ".data")
+  .addHelpText("after", "\nDATABASE_URL names the database of a deployed site.")
+  .action(async (user, options) => {
+    const { resetPasswordCommand } = await import("./reset-password.ts");
+    await resetPasswordCommand(user, options);
+  });
+
 function parsePort(value: string): number {
   const port = Number(value);
   if (!/^\d+$/.test(value) || port < 1 || port > 65535) throw new InvalidArgumentError("Use a number from 1 to 65535.");

@@ -44,4 +44,46 @@ export const apiTokens = mysqlTable(
   (table) => [index("api_tokens_user").on(table.userId)],
 );
 
+export const LINK_PURPOSES = ["reset", "confirm", "invite"] as const;
+
+/** Links that work once. An invitation has a role and no user yet. */
+export const accountLinks = mysqlTable(
+  "account_links",
+  {
+    id: int("id").primaryKey().autoincrement(),
+    hash: exact("hash", { length: 64 }).notNull().unique(),
+    purpose: mysqlEnum("purpose", LINK_PURPOSES).notNull(),
+    userId: int("user_id"),
+    /** Where the link was mailed. Using it proves that address. */
+    email: exact("email", { length: 254 }),
+    role: mysqlEnum("role", ROLES),
+    /** The admin who made it. It ends with their rights. */
+    makerId: int("maker_id"),
+    expiresAt: instant("expires_at").notNull(),
+  },
+  (table) => [index("account_links_user").on(table.userId)],
+);
+
+export const throttles = mysqlTable("throttles", {
+  /** A keyed hash, since it may stand for a network address. */
+  subject: exact("subject", { length: 64 }).primaryKey(),
+  attempts: int("attempts").notNull(),
+  expiresAt: instant("expires_at").notNull(),
+});
+
+export const auditEvents = mysqlTable(
+  "audit_events",
+  {
+    id: int("id").primaryKey().autoincrement(),
+    /** A username, which stays readable after its account has gone. */
+    actor: varchar("actor", { length: 60 }).notNull(),
+    action: varchar("action", { length: 60 }).notNull(),
+    detail: varchar("detail", { length: 500 }).notNull(),
+    createdAt: instant("created_at").notNull(),
+  },
+  (table) => [index("audit_events_time").on(table.createdAt)],
+);
+
 export type User = typeof users.$inferSelect;
+export type AccountLink = typeof accountLinks.$inferSelect;
+export type AuditEvent = typeof auditEvents.$inferSelect;

@@ -1,3 +1,16 @@
+CREATE TABLE `account_links` (
+	`id` int AUTO_INCREMENT NOT NULL,
+	`hash` varchar(64) COLLATE utf8mb4_bin NOT NULL,
+	`purpose` enum('reset','confirm','invite') NOT NULL,
+	`user_id` int,
+	`email` varchar(254) COLLATE utf8mb4_bin,
+	`role` enum('owner','admin','editor','author','member'),
+	`maker_id` int,
+	`expires_at` bigint NOT NULL,
+	CONSTRAINT `account_links_id` PRIMARY KEY(`id`),
+	CONSTRAINT `account_links_hash_unique` UNIQUE(`hash`)
+);
+--> statement-breakpoint
 CREATE TABLE `api_tokens` (
 	`id` int AUTO_INCREMENT NOT NULL,
 	`user_id` int NOT NULL,
@@ -9,6 +22,15 @@ CREATE TABLE `api_tokens` (
 	CONSTRAINT `api_tokens_hash_unique` UNIQUE(`hash`)
 );
 --> statement-breakpoint
+CREATE TABLE `audit_events` (
+	`id` int AUTO_INCREMENT NOT NULL,
+	`actor` varchar(60) NOT NULL,
+	`action` varchar(60) NOT NULL,
+	`detail` varchar(500) NOT NULL,
+	`created_at` bigint NOT NULL,
+	CONSTRAINT `audit_events_id` PRIMARY KEY(`id`)
+);
+--> statement-breakpoint
 CREATE TABLE `sessions` (
 	`id` varchar(64) COLLATE utf8mb4_bin NOT NULL,
 	`user_id` int NOT NULL,
@@ -16,6 +38,13 @@ CREATE TABLE `sessions` (
 	`created_at` bigint NOT NULL,
 	`expires_at` bigint NOT NULL,
 	CONSTRAINT `sessions_id` PRIMARY KEY(`id`)
+);
+--> statement-breakpoint
+CREATE TABLE `throttles` (
+	`subject` varchar(64) COLLATE utf8mb4_bin NOT NULL,
+	`attempts` int NOT NULL,
+	`expires_at` bigint NOT NULL,
+	CONSTRAINT `throttles_subject` PRIMARY KEY(`subject`)
 );
 --> statement-breakpoint
 CREATE TABLE `users` (
@@ -144,7 +173,9 @@ CREATE TABLE `terms` (
 	CONSTRAINT `terms_name` UNIQUE(`folded_name`,`kind`)
 );
 --> statement-breakpoint
+CREATE INDEX `account_links_user` ON `account_links` (`user_id`);--> statement-breakpoint
 CREATE INDEX `api_tokens_user` ON `api_tokens` (`user_id`);--> statement-breakpoint
+CREATE INDEX `audit_events_time` ON `audit_events` (`created_at`);--> statement-breakpoint
 CREATE INDEX `sessions_user` ON `sessions` (`user_id`);--> statement-breakpoint
 CREATE INDEX `messages_status` ON `messages` (`status`);--> statement-breakpoint
 CREATE INDEX `posts_listed` ON `posts` (`type`,`status`,`effective_at`,`id`,`published_at`);--> statement-breakpoint

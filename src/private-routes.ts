@@ -1,10 +1,17 @@
 import { Hono } from "hono";
 import { identify, requireUser } from "./accounts/authenticate.ts";
-import { loginRoutes } from "./accounts/login-routes.tsx";
+import { joiningRoutes } from "./accounts/door/joining-routes.tsx";
+import { loginRoutes } from "./accounts/door/login-routes.tsx";
+import { resetRoutes } from "./accounts/door/reset-routes.tsx";
+import { accessRoutes } from "./accounts/own/access-routes.tsx";
+import { profileRoutes } from "./accounts/own/profile-routes.tsx";
 import { apiRoutes } from "./api/routes.ts";
+import { auditRoutes } from "./audit/admin-routes.tsx";
 import { inboxRoutes } from "./contact/admin-routes.tsx";
 import { contactRoutes } from "./contact/routes.tsx";
 import { menuRoutes } from "./menu/admin-routes.tsx";
+import { peopleRoutes } from "./people/admin-routes.tsx";
+import { invitationRoutes } from "./people/invitation-routes.tsx";
 import type { Public } from "./platform/app.ts";
 import { notFound } from "./platform/errors.ts";
 import { limitBody, refuseCrossSite } from "./platform/request-guards.ts";
@@ -21,9 +28,14 @@ export const privateRoutes = new Hono<Public>()
   .use(refuseCrossSite, limitBody, identify)
   .route("/", setupRoutes)
   .route("/", loginRoutes)
+  .route("/", joiningRoutes)
+  .route("/reset", resetRoutes)
   .route("/api/v1", apiRoutes)
 
   .route("/", contactRoutes)
+  .use("/account/*", requireUser)
+  .route("/account", profileRoutes)
+  .route("/account", accessRoutes)
   .use("/admin/*", requireUser)
   .get("/admin", (c) => c.redirect("/admin/posts", 303))
   .route("/admin", postListRoutes)
@@ -32,6 +44,9 @@ export const privateRoutes = new Hono<Public>()
   .route("/admin/messages", inboxRoutes)
   .route("/admin/menu", menuRoutes)
   .route("/admin/redirects", redirectRoutes)
+  .route("/admin/people", peopleRoutes)
+  .route("/admin/invitations", invitationRoutes)
+  .route("/admin/audit", auditRoutes)
   .route("/admin/settings", settingsRoutes)
 
   .notFound((c) => {

@@ -16,7 +16,9 @@ import { favicon, themeStylesheet } from "./site/theme-pages.ts";
 const YEAR = "/archive/:year{[1-9][0-9]{3}}";
 const MONTH = `${YEAR}/:month{(?:1[0-2]|0?[1-9])}`;
 const COLLECTION = "/:kind{(?:tag|category|author)}/:slug";
-const PRIVATE = ["/admin/*", "/api/*", "/setup", "/login", "/logout"];
+const PRIVATE = ["admin", "account", "api", "setup", "login", "logout", "register", "reset", "invite", "confirm"].map(
+  (folder) => `/${folder}/*`,
+);
 
 const paged = (...bases: string[]): string[] =>
   bases.flatMap((base) => [base || "/", `${base}/page/:page{[1-9][0-9]{0,6}}`]);

@@ -6,6 +6,7 @@ import type { Bindings } from "./platform/bindings.ts";
 import type { Clock } from "./platform/clock.ts";
 import { connectDatabase } from "./platform/database/index.ts";
 import { logError } from "./platform/log.ts";
+import { networkOf } from "./platform/rate-limits.ts";
 import { secured } from "./platform/security-headers.ts";
 import { loadSite } from "./site/load.ts";
 
@@ -17,7 +18,7 @@ export function createWorker(routes: Hono<Public>, clock: Clock): ExportedHandle
     const meter = { statements: 0, milliseconds: 0 };
     const app: App = {
       requestId: headers?.get("CF-Ray") ?? crypto.randomUUID(),
-      address: headers?.get("CF-Connecting-IP") ?? "unknown",
+      address: networkOf(headers?.get("CF-Connecting-IP") ?? "unknown"),
       env,
       db: connectDatabase(env.DATABASE_URL, meter),
       meter,

@@ -18,3 +18,29 @@ export function AccountFields({ form }: { form: Form }): JSX.Element {
     </>
   );
 }
+
+export function PasswordAgain({ form }: { form: Form }): JSX.Element {
+  return (
+    <Field
+      form={form}
+      name="passwordConfirmation"
+      label="Repeat the password"
+      type="password"
+      autocomplete="new-password"
+      required
+    />
+  );
+}
+
+export function CurrentPassword({ form }: { form: Form }): JSX.Element {
+  return (
+    <Field
+      form={form}
+      name="currentPassword"
+      label="Current password"
+      type="password"
+      autocomplete="current-password"
+      required
+    />
+  );
+}

@@ -1,9 +1,22 @@
-import { and, eq, gt, isNull, or } from "drizzle-orm";
+import { and, desc, eq, gt, isNull, or, type SQL } from "drizzle-orm";
+import type { z } from "zod";
 import { apiTokens, users } from "../../drizzle/accounts.ts";
+import { audit } from "../audit/log.ts";
+import { changeSite } from "../cache/change.ts";
 import type { App } from "../platform/app.ts";
 import { randomToken, sha256 } from "../platform/crypto.ts";
 import type { Database } from "../platform/database/index.ts";
+import { invalid, notFound } from "../platform/errors.ts";
+import { DAY } from "../platform/time.ts";
 import type { Actor } from "./permissions.ts";
+import type { tokenRequest } from "./schemas.ts";
+
+const MAX_TOKENS = 100;
+
+export type ApiToken = Pick<typeof apiTokens.$inferSelect, "id" | "name" | "createdAt" | "expiresAt">;
+
+const unexpired = (app: App): SQL | undefined =>
+  or(isNull(apiTokens.expiresAt), gt(apiTokens.expiresAt, app.clock.now()));
 
 export async function issueToken(
   tx: Database,
@@ -20,12 +33,42 @@ export async function tokenUser(app: App, token: string): Promise<Actor | undefi
     .select({ user: users })
     .from(apiTokens)
     .innerJoin(users, eq(users.id, apiTokens.userId))
-    .where(
-      and(
-        eq(apiTokens.hash, await sha256(token)),
-        or(isNull(apiTokens.expiresAt), gt(apiTokens.expiresAt, app.clock.now())),
-        isNull(users.suspendedAt),
-      ),
-    );
+    .where(and(eq(apiTokens.hash, await sha256(token)), unexpired(app), isNull(users.suspendedAt)));
   return row?.user;
+}
+
+export function listTokens(app: App, user: Actor): Promise<ApiToken[]> {
+  const { id, name, createdAt, expiresAt } = apiTokens;
+  return app.db
+    .select({ id, name, createdAt, expiresAt })
+    .from(apiTokens)
+    .where(and(eq(apiTokens.userId, user.id), unexpired(app)))
+    .orderBy(desc(id));
+}
+
+export async function createToken(
+  app: App,
+  user: Actor,
+  { name, days }: z.output<typeof tokenRequest>,
+): Promise<ApiToken & { token: string }> {
+  if ((await listTokens(app, user)).length >= MAX_TOKENS) {
+    throw invalid({ name: `An account may have ${MAX_TOKENS} tokens. Revoke one first.` });
+  }
+  return changeSite(app, async (change) => {
+    change.keepEdition();
+    const details = { name, createdAt: change.now, expiresAt: days ? change.now + days * DAY : null };
+    await audit(change, user, "made an API token");
+    return { ...details, ...(await issueToken(change.tx, { ...details, userId: user.id })) };
+  });
+}
+
+export function revokeToken(app: App, user: Actor, id: number): Promise<void> {
+  return changeSite(app, async (change) => {
+    change.keepEdition();
+    const { rowsAffected } = await change.tx
+      .delete(apiTokens)
+      .where(and(eq(apiTokens.id, id), eq(apiTokens.userId, user.id)));
+    if (rowsAffected === 0) throw notFound("token");
+    await audit(change, user, "revoked an API token");
+  });
 }

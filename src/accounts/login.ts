@@ -1,17 +1,65 @@
-import { eq, or } from "drizzle-orm";
+import { and, eq, or } from "drizzle-orm";
 import type { z } from "zod";
 import { type User, users } from "../../drizzle/accounts.ts";
+import { audit } from "../audit/log.ts";
 import type { App } from "../platform/app.ts";
 import { invalid } from "../platform/errors.ts";
-import { passwordMatches } from "./passwords.ts";
+import { hashPassword, isOutdated, passwordMatches } from "./passwords.ts";
 import type { credentials } from "./schemas.ts";
+import { type Allowance, refund, spend } from "./throttle.ts";
 
-export async function checkCredentials(app: App, { username, password }: z.output<typeof credentials>): Promise<User> {
-  const [user] = await app.db
+export async function userNamed({ db }: App, usernameOrEmail: string): Promise<User | undefined> {
+  const [user] = await db
     .select()
     .from(users)
-    .where(or(eq(users.username, username), eq(users.email, username)));
-  const matches = await passwordMatches(password, user?.passwordHash);
-  if (!user || !matches) throw invalid({ password: "That username and password do not match." });
+    .where(or(eq(users.username, usernameOrEmail), eq(users.email, usernameOrEmail)));
   return user;
+}
+
+/** A browser that has logged in to the account before has an allowance of its own, which no stranger can use up. */
+function allowancesFor({ address }: App, account: string, device: string | undefined): Allowance[] {
+  if (device) return [[`device ${device}`, 10]];
+  return [
+    [`login from ${address}`, 50],
+    [`login to ${account} from ${address}`, 8],
+    [`login to ${account}`, 20],
+  ];
+}
+
+export async function checkCredentials(
+  app: App,
+  { username, password }: z.output<typeof credentials>,
+  device?: string,
+): Promise<User> {
+  const user = await userNamed(app, username);
+  const ownDevice = user && device?.startsWith(`${user.id}:`) ? device : undefined;
+  const allowances = allowancesFor(app, user?.username ?? username, ownDevice);
+  await spend(app, ...allowances);
+
+  const matches = await passwordMatches(password, user?.passwordHash);
+  const change = { tx: app.db, now: app.clock.now() };
+  if (!user?.passwordHash || !matches) {
+    if (user) app.defer(audit(change, user, "failed to log in"));
+    throw invalid({ password: "That username and password do not match." });
+  }
+  if (user.suspendedAt !== null) throw invalid({ username: "This account is suspended." });
+
+  await Promise.all([refund(app, ...allowances), audit(change, user, "logged in")]);
+  if (isOutdated(user.passwordHash)) {
+    await app.db
+      .update(users)
+      .set({ passwordHash: await hashPassword(password) })
+      .where(and(eq(users.id, user.id), eq(users.passwordHash, user.passwordHash)));
+  }
+  return user;
+}
+
+/** Asked before anything drastic, so that a borrowed session is not enough. */
+export async function requirePassword(app: App, user: User, password: string): Promise<void> {
+  const allowance: Allowance = [`password of ${user.id}`, 10];
+  await spend(app, allowance);
+  if (!(await passwordMatches(password, user.passwordHash))) {
+    throw invalid({ currentPassword: "That is not your current password." });
+  }
+  await refund(app, allowance);
 }

@@ -1,5 +1,7 @@
 import { scrypt } from "node:crypto";
+import type { User } from "../../drizzle/accounts.ts";
 import { randomToken, sameSecret } from "../platform/crypto.ts";
+import { invalid } from "../platform/errors.ts";
 
 interface Cost {
   N: number;
@@ -21,6 +23,14 @@ function derive(password: string, salt: string, cost: Cost): Promise<string> {
 export async function hashPassword(password: string): Promise<string> {
   const salt = randomToken(16);
   return `${prefix(COST)}${salt}$${await derive(password, salt, COST)}`;
+}
+
+export async function hashNewPassword(password: string, person: Pick<User, "username" | "email">): Promise<string> {
+  const { isCommon } = await import("./common-passwords.ts");
+  if (isCommon(password) || [person.username, person.email].includes(password.toLowerCase())) {
+    throw invalid({ password: "That password is too common, and easy to guess. Try a few unrelated words." });
+  }
+  return hashPassword(password);
 }
 
 /** Does the same work when there is no hash, so that the time taken does not tell whether an account exists. */

@@ -4,6 +4,7 @@ import { Refusal } from "../platform/errors.ts";
 
 /** Who may do what. Every rule asks this table, and nothing else compares roles. */
 export const PERMISSIONS = {
+  "keep a profile and comment": ["owner", "admin", "editor", "author", "member"],
   "write own posts": ["owner", "admin", "editor", "author"],
   "edit all content": ["owner", "admin", "editor"],
   "manage the site": ["owner", "admin"],
@@ -40,6 +41,15 @@ export function signInFirst(): Refusal {
 export function authorize(user: Actor | undefined, permission: Permission): asserts user is Actor {
   if (!user) throw signInFirst();
   if (!may(user, permission)) throw new Refusal(403, `Your role (${user.role}) may not ${permission}.`);
+}
+
+export function permissionsOf(user: Pick<User, "role">): Permission[] {
+  return (Object.keys(PERMISSIONS) as Permission[]).filter((permission) => may(user, permission));
+}
+
+/** What it takes to make, change or remove someone of that role. */
+export function permissionOver(role: Role): Permission {
+  return role === "owner" ? "manage owners" : "manage people";
 }
 
 export function mayEdit(user: Actor | undefined, ownerId: number | null): boolean {

@@ -1,13 +1,19 @@
-import { and, eq, gt, isNull } from "drizzle-orm";
-import { sessions, users } from "../../drizzle/accounts.ts";
+import { and, desc, eq, gt, isNull } from "drizzle-orm";
+import { sessions, type User, users } from "../../drizzle/accounts.ts";
 import type { AnyContext, App } from "../platform/app.ts";
 import { clearCookie, readCookie, writeCookie } from "../platform/cookies.ts";
 import { randomToken } from "../platform/crypto.ts";
+import type { Database } from "../platform/database/index.ts";
+import { notFound } from "../platform/errors.ts";
 import { readToken, signToken } from "../platform/jwt.ts";
 import { DAY, SECOND } from "../platform/time.ts";
 import type { Actor } from "./permissions.ts";
 
 const LIFETIME = 30 * DAY;
+const DEVICE_LIFETIME = 365 * DAY;
+const MAX_LISTED = 100;
+
+export type Session = typeof sessions.$inferSelect & { current: boolean };
 
 function deviceName(agent = ""): string {
   const browser = ["Edg", "Firefox", "Chrome", "Safari"].find((name) => agent.includes(`${name}/`));
@@ -15,13 +21,22 @@ function deviceName(agent = ""): string {
   return [browser?.replace("Edg", "Edge") ?? "A browser", system].filter(Boolean).join(" on ");
 }
 
-export async function startSession(c: AnyContext, userId: number): Promise<void> {
+export async function startSession(c: AnyContext, { id: userId }: Pick<User, "id">): Promise<void> {
   const { app } = c.env;
   const createdAt = app.clock.now();
   const session = { id: randomToken(), userId, createdAt, expiresAt: createdAt + LIFETIME };
   const token = await signToken(app, "session", session.id, session.expiresAt);
+  const device = await signToken(app, "device", `${userId}:${randomToken(9)}`, createdAt + DEVICE_LIFETIME);
   await app.db.insert(sessions).values({ ...session, device: deviceName(c.req.header("User-Agent")) });
   writeCookie(c, "session", token, { maxAge: LIFETIME / SECOND });
+  writeCookie(c, "device", device, { maxAge: DEVICE_LIFETIME / SECOND });
+  // Tells the script on public pages that it is worth asking who this is.
+  writeCookie(c, "signed_in", "1", { maxAge: LIFETIME / SECOND, httpOnly: false });
+}
+
+/** `userId:random`, if this browser has logged in before. */
+export function knownDevice(c: AnyContext): Promise<string | undefined> {
+  return readToken(c.env.app, "device", readCookie(c, "device"));
 }
 
 /** The signature alone is not enough: the row is what logging out, and an admin, can take away. */
@@ -37,10 +52,26 @@ export async function sessionUser(c: AnyContext): Promise<Actor | undefined> {
   return row && { ...row.user, sessionId };
 }
 
+export async function listSessions(app: App, user: Actor): Promise<Session[]> {
+  const rows = await app.db
+    .select()
+    .from(sessions)
+    .where(and(eq(sessions.userId, user.id), gt(sessions.expiresAt, app.clock.now())))
+    .orderBy(desc(sessions.createdAt))
+    .limit(MAX_LISTED);
+  return rows.map((session) => ({ ...session, current: session.id === user.sessionId }));
+}
+
 export async function endSession(app: App, user: Actor, id: string): Promise<void> {
-  await app.db.delete(sessions).where(and(eq(sessions.id, id), eq(sessions.userId, user.id)));
+  const { rowsAffected } = await app.db.delete(sessions).where(and(eq(sessions.id, id), eq(sessions.userId, user.id)));
+  if (rowsAffected === 0 && id !== user.sessionId) throw notFound("session");
+}
+
+export async function endAllSessions(db: Database, user: Pick<User, "id">): Promise<void> {
+  await db.delete(sessions).where(eq(sessions.userId, user.id));
 }
 
 export function forgetSession(c: AnyContext): void {
   clearCookie(c, "session");
+  clearCookie(c, "signed_in");
 }

@@ -15,7 +15,9 @@ const SECTIONS: [label: string, href: string, needs: Permission][] = [
   ["Messages", "/admin/messages", "manage the site"],
   ["Menu", "/admin/menu", "manage the site"],
   ["Redirects", "/admin/redirects", "manage the site"],
+  ["People", "/admin/people", "manage people"],
   ["Settings", "/admin/settings", "manage the site"],
+  ["Account", "/account", "keep a profile and comment"],
 ];
 
 export interface AdminPage {
@@ -29,7 +31,7 @@ export interface AdminPage {
 export async function adminPage(c: AdminContext, page: AdminPage, content: Child): Promise<Response> {
   const { user } = c.var;
   const site = await c.env.app.site();
-  const here = page.section ?? c.req.path.split("/", 3).join("/");
+  const here = page.section ?? c.req.path.split("/", c.req.path.startsWith("/admin") ? 3 : 2).join("/");
   const sections = SECTIONS.filter(([, , needs]) => may(user, needs)).map(([label, href]) => ({
     label,
     href,

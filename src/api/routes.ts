@@ -1,7 +1,10 @@
 import { Hono } from "hono";
+import { accountEndpoints } from "../accounts/api.ts";
 import type { Open } from "../accounts/permissions.ts";
+import { auditEndpoints } from "../audit/api.ts";
 import { messageEndpoints } from "../contact/api.ts";
 import { menuEndpoints } from "../menu/api.ts";
+import { peopleEndpoints } from "../people/api.ts";
 import { ID } from "../platform/paths.ts";
 import { postEndpoints } from "../posts/api.ts";
 import { redirectEndpoints } from "../redirects/api.ts";
@@ -19,6 +22,9 @@ const endpoints = [
   ...menuEndpoints,
   ...redirectEndpoints,
   ...messageEndpoints,
+  ...accountEndpoints,
+  ...peopleEndpoints,
+  ...auditEndpoints,
   ...transferEndpoints,
 ];
 

@@ -1,6 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { postPath } from "../platform/paths.ts";
-import { Field, type Form, FormProblem, TextArea } from "../ui/form.tsx";
+import { Field, type Form, FormProblem, Submit, TextArea } from "../ui/form.tsx";
 
 export function ContactForm({ page, form }: { page: { slug: string }; form: Form }): JSX.Element {
   return (
@@ -9,9 +9,7 @@ export function ContactForm({ page, form }: { page: { slug: string }; form: Form
       <Field form={form} name="name" label="Name" autocomplete="name" required />
       <Field form={form} name="email" label="Email" type="email" autocomplete="email" required />
       <TextArea form={form} name="body" label="Message" rows={7} required />
-      <button type="submit" class="primary">
-        Send
-      </button>
+      <Submit>Send</Submit>
     </form>
   );
 }

@@ -18,3 +18,11 @@ export function limitForms(app: App): Promise<void> {
 export function limitLookups(app: App): Promise<void> {
   return limit(app, app.env.LOOKUP_LIMITER, "Too many requests have come from your network.");
 }
+
+/** One IPv6 customer has a whole /64 of addresses to choose from, so that is what is counted. */
+export function networkOf(address: string): string {
+  if (!address.includes(":") || address.includes(".")) return address;
+  const [head = [], tail = []] = address.split("::").map((part) => part.split(":").filter(Boolean));
+  const zeros = Array.from({ length: 8 - head.length - tail.length }, () => "0");
+  return [...head, ...zeros, ...tail].slice(0, 4).join(":");
+}

@@ -10,6 +10,7 @@ export const DEFAULT_SETTINGS = {
   accentColor: "#b4432b",
   footerText: "",
   customCss: "",
+  registration: false,
 };
 
 export type Settings = typeof DEFAULT_SETTINGS;

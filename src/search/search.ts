@@ -1,12 +1,12 @@
 import type { App } from "../platform/app.ts";
-import { invalid, tooMany } from "../platform/errors.ts";
+import { invalid } from "../platform/errors.ts";
+import { limitLookups } from "../platform/rate-limits.ts";
 import { findMatches, MAX_RESULTS, type Match, type Slice } from "./queries.ts";
 import { type Fragment, highlight, snippetOf } from "./snippet.ts";
 import { wordsOf } from "./words.ts";
 
 export const MAX_QUERY_LENGTH = 300;
 const MAX_QUERY_WORDS = 32;
-const RETRY_SECONDS = 60;
 
 export interface Result extends Pick<Match, "id" | "type" | "slug" | "title" | "publishedAt"> {
   headline: Fragment[];
@@ -34,9 +34,7 @@ export async function search(app: App, query: string, { limit, offset }: Slice):
   const words = wordsOf(query);
   if (words.length === 0) return { items: [], total: 0, capped: false };
 
-  const allowance = await app.env.LOOKUP_LIMITER?.limit({ key: app.address });
-  if (allowance?.success === false)
-    throw tooMany("There have been too many searches. Try again in a minute.", RETRY_SECONDS);
+  await limitLookups(app);
 
   const find = (slice: Slice): Promise<Match[]> => findMatches(app.db, words, app.clock.now(), slice);
   const matches = offset < MAX_RESULTS ? await find({ offset, limit: Math.min(limit, MAX_RESULTS - offset) }) : [];

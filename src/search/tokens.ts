@@ -1,3 +1,4 @@
+import { checksum } from "../platform/crypto.ts";
 import { fold, splitScripts, type Word, wordsOf, writtenWords } from "./words.ts";
 
 /** Keeps the statement for the longest post to a few megabytes. A novel has about a tenth as many. */
@@ -9,12 +10,6 @@ const SPELLED_LENGTH = 18;
 export const PASSAGE = 1000;
 export const OFFSET_SIGN = "@";
 
-function fnv1a(text: string): string {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-  return (hash >>> 0).toString(36);
-}
-
 /**
  * FULLTEXT skips stop words and words under 3 or over 84 characters, and has its own idea of a letter. A token is
  * ASCII, of a length between those, and starts as no stop word does.
@@ -25,7 +20,7 @@ function tokenOf(word: string): string {
   for (let index = 0; index < Math.min(word.length, SPELLED_LENGTH); index++) {
     token += word.charCodeAt(index).toString(36).padStart(4, "0");
   }
-  return word.length > SPELLED_LENGTH ? token + fnv1a(word) : token;
+  return word.length > SPELLED_LENGTH ? token + checksum(word).toString(36) : token;
 }
 
 export const inTitle = (token: string): string => `t${token}`;

@@ -1,9 +1,10 @@
 import { site } from "../../drizzle/site.ts";
+import { clearExpiredRows } from "../accounts/expiry.ts";
 import { retryPurge } from "../cache/purge.ts";
 import type { App } from "../platform/app.ts";
 import { logError } from "../platform/log.ts";
 
-const CHORES = [retryPurge];
+const CHORES = [retryPurge, clearExpiredRows];
 
 /** The cron job. Nothing that readers see depends on it, and one chore's failure does not stop the next. */
 export async function runChores(app: App): Promise<void> {

@@ -32,6 +32,7 @@ export const siteSettings = z.object({
     .regex(/^#[0-9a-f]{6}$/, "Enter a colour like #b4432b."),
   footerText: line(500),
   customCss: paragraphs(50_000),
+  registration: z.boolean().describe("Whether anyone may register as a member."),
 });
 
 export const settingsChanges = siteSettings.partial();

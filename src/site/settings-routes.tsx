@@ -5,7 +5,7 @@ import { seeOther } from "../platform/flash.ts";
 import { parseValues } from "../platform/form-values.ts";
 import { submit } from "../platform/forms.ts";
 import { PageHeading } from "../ui/admin-parts.tsx";
-import { Checkbox, Field, type Form, formOf, TextArea } from "../ui/form.tsx";
+import { Checkbox, Field, type Form, formOf, Submit, TextArea } from "../ui/form.tsx";
 import { settingsChanges } from "./schemas.ts";
 import { changeSettings } from "./settings.ts";
 
@@ -52,6 +52,15 @@ function settingsPage(c: AdminContext, form: Form): Promise<Response> {
         <Checkbox form={form} name="liftEdits" label="Mark edited posts as updated, and lift them to the top" />
       </fieldset>
       <fieldset>
+        <legend>Members</legend>
+        <Checkbox
+          form={form}
+          name="registration"
+          label="Let anyone register"
+          hint="Members have a profile and comment under it."
+        />
+      </fieldset>
+      <fieldset>
         <legend>Look</legend>
         <Field
           form={form}
@@ -63,9 +72,7 @@ function settingsPage(c: AdminContext, form: Form): Promise<Response> {
         <Field form={form} name="footerText" label="Footer text" />
         <TextArea form={form} name="customCss" label="Custom CSS" class="code" rows={8} spellcheck={false} />
       </fieldset>
-      <button type="submit" class="primary">
-        Save settings
-      </button>
+      <Submit>Save settings</Submit>
     </form>,
   );
 }

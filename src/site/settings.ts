@@ -1,5 +1,6 @@
 import { site } from "../../drizzle/site.ts";
 import { type Actor, authorize } from "../accounts/permissions.ts";
+import { audit } from "../audit/log.ts";
 import { type Change, changeSite } from "../cache/change.ts";
 import type { App } from "../platform/app.ts";
 import { invalid } from "../platform/errors.ts";
@@ -20,5 +21,11 @@ export async function storeSettings(change: Change, changes: Partial<Settings>):
 export function changeSettings(app: App, user: Actor, changes: Partial<Settings>): Promise<Settings> {
   authorize(user, "manage the site");
   if (changes.url === "" && !app.env.SITE_URL) throw invalid({ url: "Feeds and links need the site's address." });
-  return changeSite(app, (change) => storeSettings(change, changes));
+  return changeSite(app, async (change) => {
+    const changed = Object.entries(changes).filter(
+      ([name, value]) => change.settings[name as keyof Settings] !== value,
+    );
+    if (changed.length > 0) await audit(change, user, "changed settings", changed.map(([name]) => name).join(", "));
+    return storeSettings(change, changes);
+  });
 }

@@ -1,13 +1,13 @@
 import { Hono } from "hono";
 import { AccountFields } from "../accounts/account-fields.tsx";
-import { doorPage } from "../accounts/door-page.tsx";
+import { doorPage } from "../accounts/door/page.tsx";
 import type { Open } from "../accounts/permissions.ts";
 import { startSession } from "../accounts/sessions.ts";
 import type { AnyContext } from "../platform/app.ts";
 import { seeOther } from "../platform/flash.ts";
 import { parseValues } from "../platform/form-values.ts";
 import { submit } from "../platform/forms.ts";
-import { Checkbox, Field, type Form } from "../ui/form.tsx";
+import { Checkbox, Field, type Form, Submit } from "../ui/form.tsx";
 import { setupRequest } from "./schemas.ts";
 import { requireSetupPending, setUpSite } from "./setup.ts";
 
@@ -28,9 +28,7 @@ function setupPage(c: AnyContext, form: Form): Promise<Response> {
         required
       />
       <Checkbox form={form} name="welcome" label="Start with a welcome post" />
-      <button type="submit" class="primary">
-        Create the blog
-      </button>
+      <Submit>Create the blog</Submit>
     </form>,
   );
 }
@@ -47,7 +45,7 @@ export const setupRoutes = new Hono<Open>()
       async (values) => {
         const options = { origin: new URL(c.req.url).origin, welcome: values.welcome === "true" };
         const { ownerId } = await setUpSite(c.env.app, parseValues(setupRequest, values), options);
-        await startSession(c, ownerId);
+        await startSession(c, { id: ownerId });
         return seeOther(c, "/admin", "Your blog is ready.");
       },
       (form) => setupPage(c, form),

@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { users } from "../../drizzle/accounts.ts";
 import { site } from "../../drizzle/site.ts";
 import { issueToken } from "../accounts/api-tokens.ts";
-import { hashPassword } from "../accounts/passwords.ts";
+import { hashNewPassword } from "../accounts/passwords.ts";
 import { announce } from "../cache/change.ts";
 import type { App } from "../platform/app.ts";
 import { sameSecret } from "../platform/crypto.ts";
@@ -43,7 +43,7 @@ export async function setUpSite(
   }
   const now = app.clock.now();
   const chosen = { title: siteTitle, url: app.env.SITE_URL ? "" : options.origin };
-  const owner = { ...person, bio: "", role: "owner" as const, passwordHash: await hashPassword(password) };
+  const owner = { ...person, bio: "", role: "owner" as const, passwordHash: await hashNewPassword(password, person) };
 
   try {
     const result = await app.db.transaction(async (tx) => {

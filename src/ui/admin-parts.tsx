@@ -79,3 +79,14 @@ export function withQuery(path: string, query: Query): string {
   const pairs = Object.entries(query).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
   return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
 }
+
+/** A link or a token that cannot be shown again. */
+export function ShownOnce({ label, value, note }: { label: string; value: string; note: string }): JSX.Element {
+  return (
+    <div class="notice field" role="status">
+      <label for="shown-once">{label}</label>
+      <input type="text" id="shown-once" value={value} readonly />
+      <p class="hint">Copy it now: it is not shown again. {note}</p>
+    </div>
+  );
+}

@@ -125,3 +125,11 @@ export function FormProblem({ refusal }: { refusal?: Refusal }): JSX.Element | n
     </p>
   );
 }
+
+export function Submit({ children }: { children: Child }): JSX.Element {
+  return (
+    <button type="submit" class="primary">
+      {children}
+    </button>
+  );
+}

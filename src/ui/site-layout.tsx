@@ -36,6 +36,7 @@ export function SiteLayout({ site, children, ...page }: PageDetails & { site: Si
         <Metadata site={site} page={page} />
         <link rel="stylesheet" href={assetPath("site.css")} />
         {theme.css && <link rel="stylesheet" href={`/theme.css?v=${theme.version}`} />}
+        <script type="module" src={assetPath("reader.js")} />
       </head>
       <body>
         <a class="skip" href="#main">
@@ -45,6 +46,7 @@ export function SiteLayout({ site, children, ...page }: PageDetails & { site: Si
         <main id="main">{children}</main>
         <footer class="colophon">
           <p>{settings.footerText || settings.title}</p>
+          {settings.registration && <a href="/account">Your account</a>}
           <a href="/feed.xml">RSS</a>
         </footer>
       </body>

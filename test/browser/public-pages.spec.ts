@@ -41,7 +41,7 @@ test("every kind of public page is accessible, and fits a phone", async ({ page,
   await publish(site, { ...filed, title: "Low tide", publishedAt: "2025-11-09" });
   await publish(site, { title: "A short note", publishedAt: "2025-12-24" });
   const contact = await publish(site, { title: "Contact", type: "page", contactForm: true });
-  await call(site, "PUT /menu", { items: [{ postId: contact.id }] });
+  await call(site, "PUT /menu", { items: [{ pageId: contact.id }] });
 
   const errors = collectErrors(page);
   for (const [name, path] of Object.entries(PAGES)) {

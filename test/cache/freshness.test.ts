@@ -41,7 +41,7 @@ it("shows each kind of write on every page that it affects, here at once and els
     "bulk publish": () => bulk("publish"),
     trash: () => owner.call(`DELETE /posts/${one.id}`),
     restore: () => bulk("restore"),
-    menu: () => owner.call("PUT /menu", { items: [{ postId: about.id }] }),
+    menu: () => owner.call("PUT /menu", { items: [{ pageId: about.id }] }),
     "rename a page in the menu": () => site.revise(about, { title: "Colophon" }),
     "rename a tag": () => owner.call(`PATCH /tags/${a.id}`, { name: "Renamed", slug: "renamed" }),
     "merge tags": () => owner.call(`POST /tags/${b.id}/merge`, { into: a.id }),

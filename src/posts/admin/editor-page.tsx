@@ -1,8 +1,8 @@
-import { eq, inArray, or } from "drizzle-orm";
-import { users } from "../../../drizzle/accounts.ts";
+import { eq } from "drizzle-orm";
 import { terms } from "../../../drizzle/terms.ts";
-import { authorize, may, PERMISSIONS } from "../../accounts/permissions.ts";
+import { authorize, may } from "../../accounts/permissions.ts";
 import { type AdminContext, adminPage } from "../../admin/page.tsx";
+import { listWriters } from "../../people/people.ts";
 import type { Form } from "../../ui/form.tsx";
 import type { FullPost } from "../queries.ts";
 import { StaleSave } from "../revise.ts";
@@ -16,10 +16,7 @@ export async function editorPage(c: AdminContext, typed: Form, post?: FullPost):
   const { user } = c.var;
   const type = typed.values.type === "page" ? "page" : "post";
   authorize(user, type === "page" && !post ? "edit all content" : "write own posts");
-  const isWriter = or(
-    inArray(users.role, [...PERMISSIONS["write own posts"]]),
-    eq(users.id, post?.authorId ?? user.id),
-  );
+
   const [site, categories, writers] = await Promise.all([
     app.site(),
     app.db
@@ -28,9 +25,7 @@ export async function editorPage(c: AdminContext, typed: Form, post?: FullPost):
       .where(eq(terms.kind, "category"))
       .orderBy(terms.name)
       .limit(MAX_CHOICES),
-    may(user, "edit all content")
-      ? app.db.select({ id: users.id, name: users.name }).from(users).where(isWriter).orderBy(users.name)
-      : [],
+    may(user, "edit all content") ? listWriters(app.db, post?.authorId) : [],
   ]);
 
   const conflict = typed.refusal instanceof StaleSave;

@@ -58,7 +58,7 @@ export function ArticleView({ site, post }: { site: Site; post: Article }): JSX.
     ));
   const [categories, tags] = [links("category"), links("tag")];
   return (
-    <article class="post">
+    <article class="post" data-post={post.id} data-author={post.author.id}>
       <header>
         {isPost && categories.length > 0 && <p class="kicker">{categories}</p>}
         <h1 dir="auto">{post.title}</h1>

@@ -9,7 +9,7 @@ export function Cards({ site, cards, now }: { site: Site; cards: Card[]; now: nu
   return (
     <>
       {cards.map((post) => (
-        <article class="card">
+        <article class="card" data-post={post.id} data-author={post.author.id}>
           {(post.stickyUntil ?? 0) > now && <p class="kicker">Pinned</p>}
           <h2 dir="auto">
             <a href={postPath(post)}>{post.title}</a>

@@ -1,0 +1,75 @@
+import { Hono } from "hono";
+import type { AnyContext } from "../../platform/app.ts";
+import { seeOther } from "../../platform/flash.ts";
+import { parseValues } from "../../platform/form-values.ts";
+import { submit } from "../../platform/forms.ts";
+import { BLANK_FORM, type Form, Hidden, Submit } from "../../ui/form.tsx";
+import { AccountFields, PasswordAgain } from "../account-fields.tsx";
+import { confirmAddress } from "../confirmation.ts";
+import { openLink } from "../links.ts";
+import type { Open } from "../permissions.ts";
+import { acceptInvitation, register, requireOpenRegistration } from "../registration.ts";
+import { registration } from "../schemas.ts";
+import { admit, doorPage } from "./page.tsx";
+
+function joiningPage(c: AnyContext, title: string, form: Form): Promise<Response> {
+  return doorPage(
+    c,
+    title,
+    form,
+    <form method="post" action={c.req.path}>
+      <Hidden form={form} name="next" />
+      <AccountFields form={form} />
+      <PasswordAgain form={form} />
+      <Submit>Create the account</Submit>
+    </form>,
+  );
+}
+
+export const joiningRoutes = new Hono<Open>()
+  .get("/register", async (c) => {
+    await requireOpenRegistration(c.env.app);
+    return joiningPage(c, "Register", { values: { next: c.req.query("next") } });
+  })
+  .post("/register", async (c) => {
+    await requireOpenRegistration(c.env.app);
+    return submit(
+      c,
+      async (values) => {
+        const user = await register(c.env.app, parseValues(registration, values));
+        return admit(c, user, `Welcome, ${user.name}.`, values.next);
+      },
+      (form) => joiningPage(c, "Register", form),
+    );
+  })
+  .get("/invite/:token", async (c) => {
+    const { db, clock } = c.env.app;
+    const { email } = await openLink({ tx: db, now: clock.now() }, "invite", c.req.param("token"));
+    return joiningPage(c, "You are invited", { values: { email: email ?? "" } });
+  })
+  .post("/invite/:token", (c) =>
+    submit(
+      c,
+      async (values) => {
+        const user = await acceptInvitation(c.env.app, c.req.param("token"), parseValues(registration, values));
+        return admit(c, user, `Welcome, ${user.name}.`);
+      },
+      (form) => joiningPage(c, "You are invited", form),
+    ),
+  )
+  .get("/confirm/:token", async (c) => {
+    const { db, clock } = c.env.app;
+    await openLink({ tx: db, now: clock.now() }, "confirm", c.req.param("token"));
+    return doorPage(
+      c,
+      "Confirm your address",
+      BLANK_FORM,
+      <form method="post" action={c.req.path}>
+        <Submit>Confirm</Submit>
+      </form>,
+    );
+  })
+  .post("/confirm/:token", async (c) => {
+    await confirmAddress(c.env.app, c.req.param("token"));
+    return seeOther(c, c.var.visitor ? "/account" : "/login", "Your address is confirmed.");
+  });

@@ -1,0 +1,26 @@
+import type { Child } from "hono/jsx";
+import type { User } from "../../../drizzle/accounts.ts";
+import type { AnyContext } from "../../platform/app.ts";
+import { seeOther, takeFlash } from "../../platform/flash.ts";
+import { localPath } from "../../platform/paths.ts";
+import { DoorLayout } from "../../ui/door-layout.tsx";
+import type { Form } from "../../ui/form.tsx";
+import { html } from "../../ui/html.ts";
+import { may } from "../permissions.ts";
+import { startSession } from "../sessions.ts";
+
+export async function doorPage(c: AnyContext, title: string, form: Form, content: Child): Promise<Response> {
+  const site = await c.env.app.site();
+  const page = (
+    <DoorLayout site={site} title={title} flash={takeFlash(c)} refusal={form.refusal}>
+      {content}
+    </DoorLayout>
+  );
+  return c.html(html(page), form.refusal?.status);
+}
+
+/** Signs someone in, and sends them on to the page that they asked for, or else to their own starting page. */
+export async function admit(c: AnyContext, user: User, greeting: string, next?: string): Promise<Response> {
+  await startSession(c, user);
+  return seeOther(c, localPath(next) ?? (may(user, "write own posts") ? "/admin" : "/account"), greeting);
+}

@@ -1,0 +1,17 @@
+import { z } from "zod";
+import { ROLES } from "../../drizzle/accounts.ts";
+import { isoTime } from "../api/fields.ts";
+
+export const userAnswer = z.object({
+  id: z.int(),
+  username: z.string(),
+  name: z.string(),
+  email: z.string().nullable(),
+  bio: z.string(),
+  website: z.string(),
+  role: z.enum(ROLES),
+  emailConfirmedAt: isoTime.nullable(),
+  suspendedAt: isoTime.nullable(),
+  createdAt: isoTime,
+  updatedAt: isoTime,
+});

@@ -1,0 +1,58 @@
+import { eq } from "drizzle-orm";
+import { apiTokens, type User } from "../../drizzle/accounts.ts";
+import { audit } from "../audit/log.ts";
+import { changeSite } from "../cache/change.ts";
+import type { App } from "../platform/app.ts";
+import { Refusal } from "../platform/errors.ts";
+import { canMail, sendMail } from "../platform/mail.ts";
+import { cancelResetLinks, makeLink, openLink, useUpLink } from "./links.ts";
+import { userNamed } from "./login.ts";
+import { hashNewPassword } from "./passwords.ts";
+import { endAllSessions } from "./sessions.ts";
+import { spend } from "./throttle.ts";
+import { findUser, updateUser } from "./users.ts";
+
+async function mailResetLink(app: App, usernameOrEmail: string): Promise<void> {
+  const user = await userNamed(app, usernameOrEmail);
+  if (!user?.email || user.suspendedAt !== null) return;
+  const { url, settings } = await app.site();
+  const { path } = await makeLink(
+    { tx: app.db, now: app.clock.now() },
+    { purpose: "reset", userId: user.id, email: user.email },
+  );
+  await sendMail(app, {
+    to: user.email,
+    subject: `Reset your password for ${settings.title}`,
+    text: `Open this link within an hour to choose a new password:\n\n${url}${path}\n\nIf you did not ask for this, ignore it.\n`,
+  });
+}
+
+/** The account is looked up after the answer has gone, so neither its words nor its timing can tell if there is one. */
+export async function requestReset(app: App, usernameOrEmail: string): Promise<void> {
+  if (!canMail(app)) throw new Refusal(409, "This site sends no mail. Ask an admin for a reset link.");
+  await spend(app, [`reset from ${app.address}`, 20], [`reset for ${usernameOrEmail}`, 3]);
+  app.defer(mailResetLink(app, usernameOrEmail));
+}
+
+export async function ownerOfResetLink(app: App, token: string): Promise<User> {
+  return findUser(app.db, (await openLink({ tx: app.db, now: app.clock.now() }, "reset", token)).userId);
+}
+
+/** The account may have been in other hands, so its sessions and its API tokens all end. */
+export async function resetPassword(app: App, token: string, password: string): Promise<User> {
+  const user = await ownerOfResetLink(app, token);
+  const passwordHash = await hashNewPassword(password, user);
+  return changeSite(app, async (change) => {
+    const { tx, now } = change;
+    change.keepEdition();
+    const link = await useUpLink(change, "reset", token);
+    await cancelResetLinks(tx, user.id);
+    await endAllSessions(tx, user);
+    await tx.delete(apiTokens).where(eq(apiTokens.userId, user.id));
+    await audit(change, user, "reset their password");
+    return updateUser(change, user.id, {
+      passwordHash,
+      emailConfirmedAt: user.emailConfirmedAt ?? (link.email ? now : null),
+    });
+  });
+}

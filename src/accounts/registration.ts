@@ -1,0 +1,44 @@
+import type { z } from "zod";
+import type { User } from "../../drizzle/accounts.ts";
+import { audit } from "../audit/log.ts";
+import { changeSite } from "../cache/change.ts";
+import type { App } from "../platform/app.ts";
+import { Refusal } from "../platform/errors.ts";
+import { limitForms } from "../platform/rate-limits.ts";
+import { sendConfirmation } from "./confirmation.ts";
+import { openLink, useUpLink } from "./links.ts";
+import { hashNewPassword } from "./passwords.ts";
+import type { newAccount } from "./schemas.ts";
+import { spend } from "./throttle.ts";
+import { addUser } from "./users.ts";
+
+type NewAccount = z.output<typeof newAccount>;
+
+export async function requireOpenRegistration(app: App): Promise<void> {
+  if (!(await app.site()).settings.registration) throw new Refusal(404, "This site does not take registrations.");
+}
+
+async function join(app: App, { username, name, email, password }: NewAccount, invitation?: string): Promise<User> {
+  const passwordHash = await hashNewPassword(password, { username, email });
+  const user = await changeSite(app, async (change) => {
+    const link = invitation ? await useUpLink(change, "invite", invitation) : undefined;
+    const role = link?.role ?? "member";
+    const emailConfirmedAt = link?.email === email ? change.now : null;
+    await audit(change, { username }, link ? "accepted an invitation" : "registered", role);
+    return addUser(change, { username, name, email, passwordHash, role, emailConfirmedAt });
+  });
+  app.defer(sendConfirmation(app, user));
+  return user;
+}
+
+export async function register(app: App, account: NewAccount): Promise<User> {
+  await requireOpenRegistration(app);
+  await limitForms(app);
+  await spend(app, [`registration from ${app.address}`, 30]);
+  return join(app, account);
+}
+
+export async function acceptInvitation(app: App, token: string, account: NewAccount): Promise<User> {
+  await openLink({ tx: app.db, now: app.clock.now() }, "invite", token);
+  return join(app, account, token);
+}

@@ -1,0 +1,58 @@
+import { eq, like } from "drizzle-orm";
+import { apiTokens, type User, users } from "../../drizzle/accounts.ts";
+import { posts } from "../../drizzle/posts.ts";
+import { tallies } from "../../drizzle/site.ts";
+import { cancelLinks } from "../accounts/links.ts";
+import { requirePassword } from "../accounts/login.ts";
+import { type Actor, authorize } from "../accounts/permissions.ts";
+import { endAllSessions } from "../accounts/sessions.ts";
+import { findUser } from "../accounts/users.ts";
+import { audit } from "../audit/log.ts";
+import { type Change, changeSite } from "../cache/change.ts";
+import type { App } from "../platform/app.ts";
+import type { Database } from "../platform/database/index.ts";
+import { invalid } from "../platform/errors.ts";
+import { addToTallies } from "../platform/tallies.ts";
+import { requireWriter } from "../posts/authorship.ts";
+import { anotherOwner, manageablePerson } from "./people.ts";
+
+async function handOver(tx: Database, fromId: number, heirId: number): Promise<void> {
+  await tx.update(posts).set({ authorId: heirId }).where(eq(posts.authorId, fromId));
+  const theirs = like(tallies.scope, `author:${fromId}:%`);
+  const counts = await tx.select().from(tallies).where(theirs);
+  await tx.delete(tallies).where(theirs);
+  await addToTallies(
+    tx,
+    counts.map(({ scope, count }) => [scope.replace(`:${fromId}:`, `:${heirId}:`), count]),
+  );
+}
+
+async function remove({ tx }: Change, person: User, heirId: number): Promise<void> {
+  await handOver(tx, person.id, heirId);
+  await endAllSessions(tx, person);
+  await cancelLinks(tx, person.id);
+  await tx.delete(apiTokens).where(eq(apiTokens.userId, person.id));
+  await tx.delete(users).where(eq(users.id, person.id));
+}
+
+export function deletePerson(app: App, user: Actor, id: number, heirId = user.id): Promise<void> {
+  authorize(user, "manage people");
+  return changeSite(app, async (change) => {
+    const person = await manageablePerson(change.tx, user, id);
+    if (person.role === "owner") await anotherOwner(change.tx, person);
+    if (id === user.id) throw invalid({ heirId: "Delete your own account from your profile, with your password." });
+    if (heirId === id) throw invalid({ heirId: "Choose someone else to take the posts." });
+    await requireWriter(change.tx, heirId, "heirId");
+    await remove(change, person, heirId);
+    await audit(change, user, "deleted", person.username);
+  });
+}
+
+export async function deleteOwnAccount(app: App, user: Actor, currentPassword: string): Promise<void> {
+  await requirePassword(app, user, currentPassword);
+  await changeSite(app, async (change) => {
+    const person = await findUser(change.tx, user.id);
+    await remove(change, person, await anotherOwner(change.tx, person));
+    await audit(change, user, "deleted their account");
+  });
+}
