@@ -3,12 +3,13 @@ import type { Public } from "../platform/app.ts";
 import { Refusal } from "../platform/errors.ts";
 import { tokenUser } from "./api-tokens.ts";
 import { type Open, type SignedIn, signInFirst } from "./permissions.ts";
-import { sessionUser } from "./sessions.ts";
+import { dropSignedInHint, sessionUser } from "./sessions.ts";
 
 export const identify: MiddlewareHandler<Open> = async (c, next) => {
   const token = /^bearer\s+(.*)$/i.exec(c.req.header("Authorization") ?? "")?.[1];
   if (token === undefined) {
     c.set("visitor", await sessionUser(c));
+    if (!c.var.visitor) dropSignedInHint(c);
   } else {
     // Pages ask for the current password before anything drastic; a token must not stand in for a session there.
     const user = c.req.path.startsWith("/api/") ? await tokenUser(c.env.app, token.trim()) : undefined;

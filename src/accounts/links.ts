@@ -1,4 +1,4 @@
-import { and, eq, gt, or } from "drizzle-orm";
+import { and, eq, gt } from "drizzle-orm";
 import { type AccountLink, accountLinks } from "../../drizzle/accounts.ts";
 import type { Change } from "../cache/change.ts";
 import { randomToken, sha256 } from "../platform/crypto.ts";
@@ -44,11 +44,12 @@ export async function useUpLink(change: Change, purpose: Purpose, token: string)
   return link;
 }
 
-/** Those that lead into someone's account, and those that they made for others. */
-export async function cancelLinks(tx: Database, userId: number): Promise<void> {
-  await tx.delete(accountLinks).where(or(eq(accountLinks.userId, userId), eq(accountLinks.makerId, userId)));
+export async function cancelLinksFor(tx: Database, userId: number, purpose?: Purpose): Promise<void> {
+  await tx
+    .delete(accountLinks)
+    .where(and(eq(accountLinks.userId, userId), purpose && eq(accountLinks.purpose, purpose)));
 }
 
-export async function cancelResetLinks(tx: Database, userId: number): Promise<void> {
-  await tx.delete(accountLinks).where(and(eq(accountLinks.userId, userId), eq(accountLinks.purpose, "reset")));
+export async function cancelLinksMadeBy(tx: Database, makerId: number): Promise<void> {
+  await tx.delete(accountLinks).where(eq(accountLinks.makerId, makerId));
 }

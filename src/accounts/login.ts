@@ -18,7 +18,12 @@ export async function userNamed({ db }: App, usernameOrEmail: string): Promise<U
 
 /** A browser that has logged in to the account before has an allowance of its own, which no stranger can use up. */
 function allowancesFor({ address }: App, account: string, device: string | undefined): Allowance[] {
-  if (device) return [[`device ${device}`, 10]];
+  // Each login gives a new device cookie, so someone who once knew the password may hold many.
+  if (device)
+    return [
+      [`device ${device}`, 10],
+      [`devices of ${account}`, 30],
+    ];
   return [
     [`login from ${address}`, 50],
     [`login to ${account} from ${address}`, 8],

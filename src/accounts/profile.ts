@@ -5,7 +5,7 @@ import { changeSite } from "../cache/change.ts";
 import type { App } from "../platform/app.ts";
 import { sendMail } from "../platform/mail.ts";
 import { sendConfirmation } from "./confirmation.ts";
-import { cancelLinks, cancelResetLinks } from "./links.ts";
+import { cancelLinksFor } from "./links.ts";
 import { requirePassword } from "./login.ts";
 import { hashNewPassword } from "./passwords.ts";
 import type { Actor } from "./permissions.ts";
@@ -37,7 +37,7 @@ export async function changeEmail(
   const changed = await changeSite(app, async (change) => {
     change.keepEdition();
     await requireUnclaimed(change.tx, { id: user.id, email });
-    await cancelLinks(change.tx, user.id);
+    await cancelLinksFor(change.tx, user.id);
     await audit(change, user, "changed their address");
     return updateUser(change, user.id, { email, emailConfirmedAt: null });
   });
@@ -57,7 +57,7 @@ export async function changePassword(
   await changeSite(app, async (change) => {
     change.keepEdition();
     await endAllSessions(change.tx, user);
-    await cancelResetLinks(change.tx, user.id);
+    await cancelLinksFor(change.tx, user.id, "reset");
     await audit(change, user, "changed their password");
     await updateUser(change, user.id, { passwordHash });
   });

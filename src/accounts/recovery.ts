@@ -5,7 +5,7 @@ import { changeSite } from "../cache/change.ts";
 import type { App } from "../platform/app.ts";
 import { Refusal } from "../platform/errors.ts";
 import { canMail, sendMail } from "../platform/mail.ts";
-import { cancelResetLinks, makeLink, openLink, useUpLink } from "./links.ts";
+import { cancelLinksFor, cancelLinksMadeBy, makeLink, openLink, useUpLink } from "./links.ts";
 import { userNamed } from "./login.ts";
 import { hashNewPassword } from "./passwords.ts";
 import { endAllSessions } from "./sessions.ts";
@@ -38,7 +38,7 @@ export async function ownerOfResetLink(app: App, token: string): Promise<User> {
   return findUser(app.db, (await openLink({ tx: app.db, now: app.clock.now() }, "reset", token)).userId);
 }
 
-/** The account may have been in other hands, so its sessions and its API tokens all end. */
+/** The account may have been in other hands, so its sessions, its API tokens and the links that it made all end. */
 export async function resetPassword(app: App, token: string, password: string): Promise<User> {
   const user = await ownerOfResetLink(app, token);
   const passwordHash = await hashNewPassword(password, user);
@@ -46,7 +46,8 @@ export async function resetPassword(app: App, token: string, password: string): 
     const { tx, now } = change;
     change.keepEdition();
     const link = await useUpLink(change, "reset", token);
-    await cancelResetLinks(tx, user.id);
+    await cancelLinksFor(tx, user.id, "reset");
+    await cancelLinksMadeBy(tx, user.id);
     await endAllSessions(tx, user);
     await tx.delete(apiTokens).where(eq(apiTokens.userId, user.id));
     await audit(change, user, "reset their password");

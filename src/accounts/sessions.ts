@@ -71,6 +71,11 @@ export async function endAllSessions(db: Database, user: Pick<User, "id">): Prom
   await db.delete(sessions).where(eq(sessions.userId, user.id));
 }
 
+/** Otherwise a browser whose session was ended elsewhere would ask who it is on every public page. */
+export function dropSignedInHint(c: AnyContext): void {
+  if (readCookie(c, "signed_in")) clearCookie(c, "signed_in");
+}
+
 export function forgetSession(c: AnyContext): void {
   clearCookie(c, "session");
   clearCookie(c, "signed_in");

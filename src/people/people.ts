@@ -1,7 +1,7 @@
 import { and, count, eq, gt, inArray, isNull, like, ne, or, sql } from "drizzle-orm";
 import type { z } from "zod";
 import { type User, users } from "../../drizzle/accounts.ts";
-import { cancelLinks, type MadeLink, makeLink } from "../accounts/links.ts";
+import { cancelLinksFor, cancelLinksMadeBy, type MadeLink, makeLink } from "../accounts/links.ts";
 import { hashNewPassword } from "../accounts/passwords.ts";
 import { type Actor, authorize, PERMISSIONS, permissionOver } from "../accounts/permissions.ts";
 import { endAllSessions } from "../accounts/sessions.ts";
@@ -112,7 +112,8 @@ export function changePerson(
     if (person.role === "owner" && (role !== "owner" || suspended)) await anotherOwner(tx, person);
 
     // A reset link that an admin made for a member must not open the account of an owner.
-    await cancelLinks(tx, id);
+    await cancelLinksFor(tx, id, "reset");
+    await cancelLinksMadeBy(tx, id);
     if (suspended) await endAllSessions(tx, person);
     if (role !== person.role)
       await audit(change, user, "changed a role", `${person.username}, ${person.role} to ${role}`);

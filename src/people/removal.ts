@@ -2,7 +2,7 @@ import { eq, like } from "drizzle-orm";
 import { apiTokens, type User, users } from "../../drizzle/accounts.ts";
 import { posts } from "../../drizzle/posts.ts";
 import { tallies } from "../../drizzle/site.ts";
-import { cancelLinks } from "../accounts/links.ts";
+import { cancelLinksFor, cancelLinksMadeBy } from "../accounts/links.ts";
 import { requirePassword } from "../accounts/login.ts";
 import { type Actor, authorize } from "../accounts/permissions.ts";
 import { endAllSessions } from "../accounts/sessions.ts";
@@ -30,7 +30,8 @@ async function handOver(tx: Database, fromId: number, heirId: number): Promise<v
 async function remove({ tx }: Change, person: User, heirId: number): Promise<void> {
   await handOver(tx, person.id, heirId);
   await endAllSessions(tx, person);
-  await cancelLinks(tx, person.id);
+  await cancelLinksFor(tx, person.id);
+  await cancelLinksMadeBy(tx, person.id);
   await tx.delete(apiTokens).where(eq(apiTokens.userId, person.id));
   await tx.delete(users).where(eq(users.id, person.id));
 }
