@@ -1,6 +1,7 @@
 import { scryptSync } from "node:crypto";
 import { makeLink } from "../../../src/accounts/links.ts";
 import { connectDatabase } from "../../../src/platform/database/index.ts";
+import { solve } from "../../support/question.ts";
 import { clock, PASSWORD } from "../../support/site.ts";
 import { ANYONE, allow, HIDDEN, NOBODY, SIGNED_IN, unique } from "../decide.ts";
 
@@ -48,6 +49,11 @@ const newcomer = () => {
   return { send: { username, name: "New", email: `${username}@example.com`, ...chosen } };
 };
 
+async function answering(site, _me, { send }) {
+  const page = await site.get("/register");
+  return { send: { ...send, answer: page.status === 200 ? solve(page) : "" } };
+}
+
 const profile = allow(SIGNED_IN, { send: { name: "Renamed" } });
 const email = allow(SIGNED_IN, standIn, () => ({ send: { ...proof, email: `${unique("moved")}@example.com` } }));
 const password = allow(SIGNED_IN, standIn, { send: { ...proof, ...chosen } });
@@ -60,7 +66,7 @@ export default {
   "GET /logout": allow(ANYONE),
   "POST /logout": allow(ANYONE, standIn),
   "GET /register": whenOpen(),
-  "POST /register": whenOpen(newcomer),
+  "POST /register": whenOpen(newcomer, answering),
   "GET /reset": allow(ANYONE),
   "POST /reset": allow(ANYONE, () => ({ send: { username: unique("someone") } })),
   "GET /reset/:token": withLink(resetLink, confirmLink),
