@@ -29,6 +29,7 @@ export const posts = mysqlTable(
     /** Characters of body and HTML together, so that a list can stop before it outgrows memory. */
     size: int("size").notNull(),
     contactForm: boolean("contact_form").notNull().default(false),
+    commentsOpen: boolean("comments_open").notNull().default(true),
     commentCount: int("comment_count").notNull().default(0),
     authorId: int("author_id").notNull(),
     version: int("version").notNull(),

@@ -65,6 +65,25 @@ CREATE TABLE `users` (
 	CONSTRAINT `users_email_unique` UNIQUE(`email`)
 );
 --> statement-breakpoint
+CREATE TABLE `comments` (
+	`id` int NOT NULL,
+	`post_id` int NOT NULL,
+	`parent_id` int,
+	`path` varchar(520) COLLATE utf8mb4_bin NOT NULL,
+	`status` enum('approved','pending','spam') NOT NULL,
+	`doubt` varchar(200) NOT NULL DEFAULT '',
+	`user_id` int,
+	`browser` varchar(64) COLLATE utf8mb4_bin,
+	`name` varchar(100) NOT NULL,
+	`email` varchar(254) COLLATE utf8mb4_bin,
+	`website` varchar(2000) NOT NULL,
+	`body` mediumtext NOT NULL,
+	`html` mediumtext NOT NULL,
+	`origin` varchar(64) COLLATE utf8mb4_bin NOT NULL,
+	`created_at` bigint NOT NULL,
+	CONSTRAINT `comments_id` PRIMARY KEY(`id`)
+);
+--> statement-breakpoint
 CREATE TABLE `messages` (
 	`id` int AUTO_INCREMENT NOT NULL,
 	`fingerprint` varchar(64) COLLATE utf8mb4_bin NOT NULL,
@@ -96,6 +115,7 @@ CREATE TABLE `posts` (
 	`word_count` int NOT NULL,
 	`size` int NOT NULL,
 	`contact_form` boolean NOT NULL DEFAULT false,
+	`comments_open` boolean NOT NULL DEFAULT true,
 	`comment_count` int NOT NULL DEFAULT 0,
 	`author_id` int NOT NULL,
 	`version` int NOT NULL,
@@ -177,6 +197,12 @@ CREATE INDEX `account_links_user` ON `account_links` (`user_id`);--> statement-b
 CREATE INDEX `api_tokens_user` ON `api_tokens` (`user_id`);--> statement-breakpoint
 CREATE INDEX `audit_events_time` ON `audit_events` (`created_at`);--> statement-breakpoint
 CREATE INDEX `sessions_user` ON `sessions` (`user_id`);--> statement-breakpoint
+CREATE INDEX `comments_thread` ON `comments` (`post_id`,`status`,`path`);--> statement-breakpoint
+CREATE INDEX `comments_queue` ON `comments` (`status`);--> statement-breakpoint
+CREATE INDEX `comments_parent` ON `comments` (`parent_id`);--> statement-breakpoint
+CREATE INDEX `comments_origin` ON `comments` (`origin`);--> statement-breakpoint
+CREATE INDEX `comments_user` ON `comments` (`user_id`);--> statement-breakpoint
+CREATE INDEX `comments_email` ON `comments` (`email`);--> statement-breakpoint
 CREATE INDEX `messages_status` ON `messages` (`status`);--> statement-breakpoint
 CREATE INDEX `posts_listed` ON `posts` (`type`,`status`,`effective_at`,`id`,`published_at`);--> statement-breakpoint
 CREATE INDEX `posts_dated` ON `posts` (`type`,`status`,`published_at`);--> statement-breakpoint

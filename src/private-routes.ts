@@ -7,6 +7,9 @@ import { accessRoutes } from "./accounts/own/access-routes.tsx";
 import { profileRoutes } from "./accounts/own/profile-routes.tsx";
 import { apiRoutes } from "./api/routes.ts";
 import { auditRoutes } from "./audit/admin-routes.tsx";
+import { moderationRoutes } from "./comments/admin/comment-routes.tsx";
+import { queueRoutes } from "./comments/admin/queue-routes.tsx";
+import { commentRoutes } from "./comments/routes.tsx";
 import { inboxRoutes } from "./contact/admin-routes.tsx";
 import { contactRoutes } from "./contact/routes.tsx";
 import { menuRoutes } from "./menu/admin-routes.tsx";
@@ -33,6 +36,7 @@ export const privateRoutes = new Hono<Public>()
   .route("/api/v1", apiRoutes)
 
   .route("/", contactRoutes)
+  .route("/comment", commentRoutes)
   .use("/account/*", requireUser)
   .route("/account", profileRoutes)
   .route("/account", accessRoutes)
@@ -40,6 +44,8 @@ export const privateRoutes = new Hono<Public>()
   .get("/admin", (c) => c.redirect("/admin/posts", 303))
   .route("/admin", postListRoutes)
   .route("/admin/posts", postEditorRoutes)
+  .route("/admin/comments", queueRoutes)
+  .route("/admin/comments", moderationRoutes)
   .route("/admin/terms", termRoutes)
   .route("/admin/messages", inboxRoutes)
   .route("/admin/menu", menuRoutes)

@@ -16,9 +16,19 @@ import { favicon, themeStylesheet } from "./site/theme-pages.ts";
 const YEAR = "/archive/:year{[1-9][0-9]{3}}";
 const MONTH = `${YEAR}/:month{(?:1[0-2]|0?[1-9])}`;
 const COLLECTION = "/:kind{(?:tag|category|author)}/:slug";
-const PRIVATE = ["admin", "account", "api", "setup", "login", "logout", "register", "reset", "invite", "confirm"].map(
-  (folder) => `/${folder}/*`,
-);
+const PRIVATE = [
+  "admin",
+  "account",
+  "api",
+  "setup",
+  "login",
+  "logout",
+  "register",
+  "reset",
+  "invite",
+  "confirm",
+  "comment",
+].map((folder) => `/${folder}/*`);
 
 const paged = (...bases: string[]): string[] =>
   bases.flatMap((base) => [base || "/", `${base}/page/:page{[1-9][0-9]{0,6}}`]);
@@ -47,7 +57,7 @@ export const routes = new Hono<Public>()
   .get("/health", health)
   .on("GET", PRIVATE, privately)
   .get("/index.php", cached(elsewhere, NAMING_PARAMETERS))
-  .get("/:slug", cached(postPage, ["sent"]))
+  .get("/:slug", cached(postPage, ["comments", "sent"]))
   .get("*", cached(elsewhere))
   .all("*", privately)
   .onError(answerFailure);

@@ -7,6 +7,7 @@ export const PERMISSIONS = {
   "keep a profile and comment": ["owner", "admin", "editor", "author", "member"],
   "write own posts": ["owner", "admin", "editor", "author"],
   "edit all content": ["owner", "admin", "editor"],
+  "moderate comments": ["owner", "admin", "editor"],
   "manage the site": ["owner", "admin"],
   "manage people": ["owner", "admin"],
   "manage owners": ["owner"],

@@ -3,13 +3,13 @@ import type { User } from "../../drizzle/accounts.ts";
 import { audit } from "../audit/log.ts";
 import { changeSite } from "../cache/change.ts";
 import type { App } from "../platform/app.ts";
-import { Refusal } from "../platform/errors.ts";
-import { limitForms } from "../platform/rate-limits.ts";
+import { invalid, Refusal } from "../platform/errors.ts";
+import { answerError } from "../spam/question.ts";
+import { doubtAbout, limitSubmissions } from "../spam/screen.ts";
 import { sendConfirmation } from "./confirmation.ts";
 import { openLink, useUpLink } from "./links.ts";
 import { hashNewPassword } from "./passwords.ts";
-import type { newAccount } from "./schemas.ts";
-import { spend } from "./throttle.ts";
+import type { guardedRegistration, newAccount } from "./schemas.ts";
 import { addUser } from "./users.ts";
 
 type NewAccount = z.output<typeof newAccount>;
@@ -31,10 +31,15 @@ async function join(app: App, { username, name, email, password }: NewAccount, i
   return user;
 }
 
-export async function register(app: App, account: NewAccount): Promise<User> {
+/** There is no queue for a doubtful account, so it is refused with its reason. */
+export async function register(app: App, account: z.output<typeof guardedRegistration>): Promise<User> {
   await requireOpenRegistration(app);
-  await limitForms(app);
-  await spend(app, [`registration from ${app.address}`, 30]);
+  const answer = answerError("register", account.answer);
+  if (answer) throw invalid({ answer });
+  if (account.remark?.trim()) throw invalid({ remark: "Please leave this field empty." });
+  await limitSubmissions(app);
+  if (doubtAbout(account, (await app.site()).settings))
+    throw invalid({ email: "This site does not accept that name or address." });
   return join(app, account);
 }
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { emailAddress, line, paragraphs, website } from "../platform/validation.ts";
+import { guardFields } from "../spam/screen.ts";
 
 export const username = line(60)
   .normalize("NFKC")
@@ -28,6 +29,7 @@ const confirmedPassword = { password: newPassword, passwordConfirmation: z.strin
 export const fullName = line(100).min(1);
 export const newAccount = z.object({ username, name: fullName, email: emailAddress, password: newPassword });
 export const registration = typedTwice(newAccount.extend(confirmedPassword));
+export const guardedRegistration = registration.safeExtend(guardFields);
 export const credentials = z.object({ username: loginName, password: typedPassword });
 export const resetRequest = z.object({ username: loginName });
 export const passwordReset = typedTwice(z.object(confirmedPassword));

@@ -5,12 +5,14 @@ import { takeFlash } from "../platform/flash.ts";
 import { AdminLayout } from "../ui/admin-layout.tsx";
 import type { Form } from "../ui/form.tsx";
 import { html } from "../ui/html.ts";
+import { waitingFor } from "./waiting.ts";
 
 export type AdminContext = Context<SignedIn>;
 
 const SECTIONS: [label: string, href: string, needs: Permission][] = [
   ["Posts", "/admin/posts", "write own posts"],
   ["Pages", "/admin/pages", "edit all content"],
+  ["Comments", "/admin/comments", "write own posts"],
   ["Topics", "/admin/terms", "edit all content"],
   ["Messages", "/admin/messages", "manage the site"],
   ["Menu", "/admin/menu", "manage the site"],
@@ -30,12 +32,13 @@ export interface AdminPage {
 
 export async function adminPage(c: AdminContext, page: AdminPage, content: Child): Promise<Response> {
   const { user } = c.var;
-  const site = await c.env.app.site();
+  const [site, waiting] = await Promise.all([c.env.app.site(), waitingFor(c.env.app.db, user)]);
   const here = page.section ?? c.req.path.split("/", c.req.path.startsWith("/admin") ? 3 : 2).join("/");
   const sections = SECTIONS.filter(([, , needs]) => may(user, needs)).map(([label, href]) => ({
     label,
     href,
     current: href === here,
+    waiting: waiting[href],
   }));
   const refusal = page.form?.refusal;
   const frame = { site, title: page.title, script: page.script, flash: takeFlash(c), refusal };

@@ -2,6 +2,7 @@ import { Hono } from "hono";
 import { accountEndpoints } from "../accounts/api.ts";
 import type { Open } from "../accounts/permissions.ts";
 import { auditEndpoints } from "../audit/api.ts";
+import { commentEndpoints } from "../comments/api.ts";
 import { messageEndpoints } from "../contact/api.ts";
 import { menuEndpoints } from "../menu/api.ts";
 import { peopleEndpoints } from "../people/api.ts";
@@ -21,6 +22,7 @@ const endpoints = [
   ...termEndpoints,
   ...menuEndpoints,
   ...redirectEndpoints,
+  ...commentEndpoints,
   ...messageEndpoints,
   ...accountEndpoints,
   ...peopleEndpoints,

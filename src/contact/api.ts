@@ -3,8 +3,8 @@ import { MESSAGE_STATUSES } from "../../drizzle/messages.ts";
 import { endpoint } from "../api/endpoint.ts";
 import { isoTime } from "../api/fields.ts";
 import { listOf, paging } from "../api/paging.ts";
-import { deleteMessage, fileMessage, listMessages, receiveMessage } from "./messages.ts";
-import { messageChanges, messageFilter, messageInput } from "./schemas.ts";
+import { deleteMessage, fileMessage, listMessages } from "./messages.ts";
+import { messageChanges, messageFilter } from "./schemas.ts";
 
 const messageAnswer = z.object({
   id: z.int(),
@@ -16,10 +16,6 @@ const messageAnswer = z.object({
 });
 
 export const messageEndpoints = [
-  endpoint(
-    { route: "POST /messages", summary: "Send the contact form, if a page shows it", open: true, body: messageInput },
-    ({ app, body }) => receiveMessage(app, body),
-  ),
   endpoint(
     {
       route: "GET /messages",

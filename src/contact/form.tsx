@@ -1,5 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { postPath } from "../platform/paths.ts";
+import { SpamGuards } from "../spam/fields.tsx";
 import { Field, type Form, FormProblem, Submit, TextArea } from "../ui/form.tsx";
 
 export function ContactForm({ page, form }: { page: { slug: string }; form: Form }): JSX.Element {
@@ -9,6 +10,7 @@ export function ContactForm({ page, form }: { page: { slug: string }; form: Form
       <Field form={form} name="name" label="Name" autocomplete="name" required />
       <Field form={form} name="email" label="Email" type="email" autocomplete="email" required />
       <TextArea form={form} name="body" label="Message" rows={7} required />
+      <SpamGuards form={form} subject="contact" />
       <Submit>Send</Submit>
     </form>
   );

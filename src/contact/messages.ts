@@ -8,11 +8,12 @@ import { cursorParts, type Listed, listed, type Window } from "../api/paging.ts"
 import type { App } from "../platform/app.ts";
 import { sha256 } from "../platform/crypto.ts";
 import { DUPLICATE_KEY, isSqlError } from "../platform/database/errors.ts";
-import { found } from "../platform/errors.ts";
+import { found, invalid } from "../platform/errors.ts";
 import { canMail, sendMail } from "../platform/mail.ts";
-import { limitForms } from "../platform/rate-limits.ts";
 import { DAY } from "../platform/time.ts";
 import { visible } from "../posts/sources.ts";
+import { answerError } from "../spam/question.ts";
+import { doubtAbout, limitSubmissions } from "../spam/screen.ts";
 import type { messageFilter, messageInput } from "./schemas.ts";
 
 type MessageInput = z.output<typeof messageInput>;
@@ -33,7 +34,9 @@ async function tellOwners(app: App, { name, email, body }: MessageInput): Promis
 }
 
 export async function receiveMessage(app: App, input: MessageInput): Promise<void> {
-  await limitForms(app);
+  const answer = answerError("contact", input.answer);
+  if (answer) throw invalid({ answer });
+  await limitSubmissions(app);
   const now = app.clock.now();
   const [page] = await app.db
     .select({ id: posts.id })
@@ -42,14 +45,17 @@ export async function receiveMessage(app: App, input: MessageInput): Promise<voi
     .limit(1);
   found(page, "contact form");
 
+  const doubt = doubtAbout(input, (await app.site()).settings);
   const fingerprint = await sha256(JSON.stringify([input.email, input.body, Math.floor(now / DAY)]));
   try {
-    await app.db.insert(messages).values({ ...input, fingerprint, status: "new", createdAt: now });
+    await app.db
+      .insert(messages)
+      .values({ ...input, fingerprint, status: doubt?.spam ? "spam" : "new", createdAt: now });
   } catch (error) {
     if (isSqlError(error, DUPLICATE_KEY)) return;
     throw error;
   }
-  app.defer(tellOwners(app, input));
+  if (!doubt) app.defer(tellOwners(app, input));
 }
 
 export async function listMessages(

@@ -87,6 +87,6 @@ export const sitemapPart: PageMaker = async (visit) => {
 };
 
 export const robots: PageMaker = ({ site }) => ({
-  body: `User-agent: *\nDisallow: /api/\nDisallow: /search?\n\nSitemap: ${site.url}/sitemap.xml\n`,
+  body: `User-agent: *\nDisallow: /api/\nDisallow: /comment/\nDisallow: /search?\n\nSitemap: ${site.url}/sitemap.xml\n`,
   headers: { "Content-Type": "text/plain; charset=utf-8" },
 });

@@ -9,6 +9,7 @@ import { endAllSessions } from "../accounts/sessions.ts";
 import { findUser } from "../accounts/users.ts";
 import { audit } from "../audit/log.ts";
 import { type Change, changeSite } from "../cache/change.ts";
+import { disownComments } from "../comments/store.ts";
 import type { App } from "../platform/app.ts";
 import type { Database } from "../platform/database/index.ts";
 import { invalid } from "../platform/errors.ts";
@@ -29,6 +30,7 @@ async function handOver(tx: Database, fromId: number, heirId: number): Promise<v
 
 async function remove({ tx }: Change, person: User, heirId: number): Promise<void> {
   await handOver(tx, person.id, heirId);
+  await disownComments(tx, person.id);
   await endAllSessions(tx, person);
   await cancelLinksFor(tx, person.id);
   await cancelLinksMadeBy(tx, person.id);

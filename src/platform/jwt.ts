@@ -3,7 +3,7 @@ import type { App } from "./app.ts";
 import { Refusal } from "./errors.ts";
 
 /** A token made for one purpose is refused for any other. */
-export type Purpose = "session" | "device" | "preview" | "commenter";
+export type Purpose = "session" | "device" | "preview";
 
 const MIN_SECRET_LENGTH = 32;
 const MIN_DISTINCT_CHARACTERS = 10;

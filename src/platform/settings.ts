@@ -11,6 +11,12 @@ export const DEFAULT_SETTINGS = {
   footerText: "",
   customCss: "",
   registration: false,
+  commentsOpen: true,
+  /** Zero means never. */
+  closeCommentsAfterDays: 0,
+  moderation: "first" as "all" | "first" | "none",
+  maxLinks: 2,
+  blockList: "",
 };
 
 export type Settings = typeof DEFAULT_SETTINGS;

@@ -31,6 +31,8 @@ export function paragraphs(max: number): z.ZodString {
 export const rowId = z.int().min(1).max(999_999_999);
 
 export const emailAddress = line(254)
+  .normalize("NFKC")
+  .max(254)
   .toLowerCase()
   .regex(/^[^\s@<>(),;:"\\]+@[\p{L}\p{N}-]+(\.[\p{L}\p{N}-]+)+$/u, "Enter an address like name@example.com.");
 

@@ -1,6 +1,7 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import { users } from "../../drizzle/accounts.ts";
 import { posts } from "../../drizzle/posts.ts";
+import { COMMENTS_A_PAGE, type ShownComment, threadPage } from "../comments/thread.ts";
 import type { Database } from "../platform/database/index.ts";
 import { relatedRow } from "../platform/database/sql.ts";
 import { byline, type FullPost, termsOfPost } from "./queries.ts";
@@ -16,6 +17,7 @@ const {
   excerpt,
   wordCount,
   contactForm,
+  commentsOpen,
   commentCount,
   publishedAt,
   liftedAt,
@@ -35,6 +37,7 @@ const articleColumns = {
   publishedAt,
   liftedAt,
   updatedAt,
+  commentsOpen,
   author: byline,
   terms: termsOfPost,
 };
@@ -42,7 +45,11 @@ const articleColumns = {
 type Neighbour = { slug: string; title: string } | null;
 
 /** A post as its own page shows it. */
-export type Article = Pick<FullPost, keyof typeof articleColumns> & { older?: Neighbour; newer?: Neighbour };
+export type Article = Pick<FullPost, keyof typeof articleColumns> & {
+  older?: Neighbour;
+  newer?: Neighbour;
+  comments: ShownComment[];
+};
 
 /** The post's own values are looked up anew: compared with the outer row, the index would be scanned, not searched. */
 function neighbour(side: "older" | "newer", wanted: string, now: number): SQL<Neighbour> {
@@ -58,9 +65,23 @@ function neighbour(side: "older" | "newer", wanted: string, now: number): SQL<Ne
 }
 
 /** Everything on a post's page, in one statement. */
-export async function findArticle(db: Database, wanted: string, now: number): Promise<Article | undefined> {
+export async function findArticle(
+  db: Database,
+  wanted: string,
+  now: number,
+  commentPage = 1,
+): Promise<Article | undefined> {
+  const comments = threadPage(
+    sql`(select ${id} from ${posts} where ${slug} = ${wanted})`,
+    (commentPage - 1) * COMMENTS_A_PAGE,
+  );
   const [article] = await db
-    .select({ ...articleColumns, older: neighbour("older", wanted, now), newer: neighbour("newer", wanted, now) })
+    .select({
+      ...articleColumns,
+      comments,
+      older: neighbour("older", wanted, now),
+      newer: neighbour("newer", wanted, now),
+    })
     .from(posts)
     .innerJoin(users, eq(users.id, posts.authorId))
     .where(and(eq(slug, wanted), visible(now)));

@@ -41,6 +41,7 @@ function rowFor(
     slug,
     slugFixed: chosenSlug(post) !== "" || post.status === "published",
     summary: post.summary ?? "",
+    commentsOpen: post.commentsOpen ?? post.type === "post",
     version: 1,
     publishedAt: instantOf(post.publishedAt, settings.timeZone) ?? (post.status === "published" ? now : null),
     stickyUntil: instantOf(post.stickyUntil, settings.timeZone) ?? null,

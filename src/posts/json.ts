@@ -24,6 +24,7 @@ export const postAnswer = z.object({
   categories: z.array(z.string()),
   author: z.object({ id: z.int(), username: z.string(), name: z.string() }),
   contactForm: z.boolean(),
+  commentsOpen: z.boolean(),
   commentCount: z.int(),
   version: z.int(),
   publishedAt: isoTime.nullable(),

@@ -24,6 +24,7 @@ const postFields = z.object({
   tags: termNames,
   categories: termNames,
   contactForm: z.boolean().describe("Shows the contact form under a page."),
+  commentsOpen: z.boolean().describe("By default, true for a post and false for a page."),
   authorId: rowId,
 });
 

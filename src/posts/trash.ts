@@ -5,6 +5,7 @@ import { menuItems } from "../../drizzle/site.ts";
 import { postTerms } from "../../drizzle/terms.ts";
 import { type Actor, authorize, may } from "../accounts/permissions.ts";
 import { type Change, changeSite } from "../cache/change.ts";
+import { removeCommentsOf } from "../comments/store.ts";
 import type { App } from "../platform/app.ts";
 import { unindexPosts } from "../search/entries.ts";
 import { recount } from "./counting.ts";
@@ -24,6 +25,7 @@ async function removeBatch(change: Change, user: Actor, type: Post["type"] | und
   if (ids.length === 0) return 0;
 
   for (const table of BELONGINGS) await tx.delete(table).where(inArray(table.postId, ids));
+  await removeCommentsOf(tx, ids);
   await unindexPosts(tx, ids);
   await tx.delete(posts).where(inArray(posts.id, ids));
   await recount(change, doomed, []);

@@ -7,8 +7,8 @@ import { visible } from "../posts/sources.ts";
 
 const BUILT_IN = [
   /^\/(archive(\/\d{4}(\/\d\d)?)?)?(\/?page\/\d+)?$/,
-  /^\/(admin|api|account|assets|media|preview|s)\//,
-  /^\/(admin|api|account|health|login|logout|register|search|setup)$/,
+  /^\/(admin|api|account|assets|comment|confirm|invite|media|preview|reset|s)\//,
+  /^\/(admin|api|account|health|login|logout|register|reset|search|setup)$/,
   /^\/(feed\.(xml|json)|sitemap(-\d+)?\.xml|robots\.txt|theme\.css|favicon\.(svg|ico))$/,
 ];
 const LIST = /^\/(tag|category|author)\/([^/]+)(?:\/feed\.(?:xml|json)|\/page\/\d+)?$/;

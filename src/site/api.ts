@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { may } from "../accounts/permissions.ts";
 import { endpoint } from "../api/endpoint.ts";
 import { settingsChanges, setupRequest, siteSettings } from "./schemas.ts";
 import { changeSettings } from "./settings.ts";
@@ -17,8 +18,16 @@ export const siteEndpoints = [
     ({ c, app, body }) => setUpSite(app, body, { origin: new URL(c.req.url).origin, withToken: true }),
   ),
   endpoint(
-    { route: "GET /settings", summary: "Read the settings", open: true, answer: siteSettings },
-    async ({ app }) => (await app.site()).settings,
+    {
+      route: "GET /settings",
+      summary: "Read the settings",
+      open: true,
+      answer: siteSettings.partial({ blockList: true }),
+    },
+    async ({ app, user }) => {
+      const { settings } = await app.site();
+      return may(user, "manage the site") ? settings : { ...settings, blockList: undefined };
+    },
   ),
   endpoint(
     { route: "PATCH /settings", summary: "Change settings", body: settingsChanges, answer: siteSettings },

@@ -32,6 +32,11 @@ export const siteSettings = z.object({
     .regex(/^#[0-9a-f]{6}$/, "Enter a colour like #b4432b."),
   footerText: line(500),
   customCss: paragraphs(50_000),
+  commentsOpen: z.boolean(),
+  closeCommentsAfterDays: z.int().min(0).max(36_500).describe("Counted from publication. Zero means never."),
+  moderation: z.enum(["all", "first", "none"]).describe("Which comments are held: all, first-timers', or none."),
+  maxLinks: z.int().min(0).max(100).describe("A comment with more links is held, and a message is not mailed."),
+  blockList: paragraphs(20_000).describe("A word, a name or an address on each line. Only admins can read it."),
   registration: z.boolean().describe("Whether anyone may register as a member."),
 });
 

@@ -5,7 +5,7 @@ import { seeOther } from "../platform/flash.ts";
 import { parseValues } from "../platform/form-values.ts";
 import { submit } from "../platform/forms.ts";
 import { PageHeading } from "../ui/admin-parts.tsx";
-import { Checkbox, Field, type Form, formOf, Submit, TextArea } from "../ui/form.tsx";
+import { Checkbox, Field, type Form, formOf, Select, Submit, TextArea } from "../ui/form.tsx";
 import { settingsChanges } from "./schemas.ts";
 import { changeSettings } from "./settings.ts";
 
@@ -50,6 +50,42 @@ function settingsPage(c: AdminContext, form: Form): Promise<Response> {
         <legend>Reading</legend>
         <Field form={form} name="postsPerPage" label="Posts a page" type="number" min={1} max={100} />
         <Checkbox form={form} name="liftEdits" label="Mark edited posts as updated, and lift them to the top" />
+      </fieldset>
+      <fieldset>
+        <legend>Comments</legend>
+        <Checkbox form={form} name="commentsOpen" label="Take comments" />
+        <Select
+          form={form}
+          name="moderation"
+          label="Hold for approval"
+          options={[
+            ["all", "Every comment"],
+            ["first", "A reader's first comment"],
+            ["none", "Only doubtful comments"],
+          ]}
+        />
+        <Field
+          form={form}
+          name="closeCommentsAfterDays"
+          label="Close after this many days"
+          hint="0 means never."
+          type="number"
+          min={0}
+        />
+        <Field
+          form={form}
+          name="maxLinks"
+          label="Links allowed"
+          hint="A comment with more is held."
+          type="number"
+          min={0}
+        />
+        <TextArea
+          form={form}
+          name="blockList"
+          label="Block list"
+          hint="A word, a name or an address on each line. A match goes to the spam folder."
+        />
       </fieldset>
       <fieldset>
         <legend>Members</legend>

@@ -50,6 +50,10 @@ it("shows each kind of write on every page that it affects, here at once and els
       redirect = await owner.call("POST /redirects", { source: "/old", target: "/about" });
     },
     "delete a redirect": () => owner.call(`DELETE /redirects/${redirect.id}`),
+    comment: () => owner.call(`POST /posts/${one.id}/comments`, { body: "Hello" }),
+    "hold a comment": async () =>
+      owner.call(`PATCH /comments/${(await owner.call("GET /comments")).items[0].id}`, { status: "pending" }),
+    profile: () => owner.call("PATCH /me", { name: "Renamed" }),
     settings: () => site.configure({ title: "Renamed", accentColor: "#123456" }),
   };
 

@@ -1,10 +1,12 @@
 import { expect, it } from "vitest";
+import { solve } from "../support/question.ts";
 import { freshSite } from "../support/site.ts";
 
 const site = freshSite();
 const message = { name: "A reader", email: "reader@example.com", body: "Line one\n<b>Line two</b>" };
 const openForm = () => site.publish({ title: "Contact", type: "page", contactForm: true });
-const send = (values) => site.submit("/contact", { ...message, ...values });
+const send = async (values) =>
+  site.submit("/contact", { ...message, answer: solve(await site.get("/contact")), ...values });
 const inbox = async () => (await site.owner.get("/admin/messages")).texts(".typed");
 
 it("stores a message once, however often it is sent, and mails the owner", async () => {
@@ -32,7 +34,17 @@ it("gives the form back with its text after an error", async () => {
 });
 
 it("takes no message while no page shows the form", async () => {
-  expect((await site.api("POST /messages", message)).status).toBe(404);
+  const page = await openForm();
+  const form = await site.get("/contact");
+  await site.revise(page, { contactForm: false });
+  expect((await site.submit(form, { ...message, answer: solve(form) })).status).toBe(404);
+});
+
+it("asks again after a wrong answer, and files a robot's message as spam without mail", async () => {
+  await openForm();
+  expect((await send({ answer: "99" })).value("body")).toBe(message.body);
+  await send({ remark: "Buy now" });
+  expect([await inbox(), site.mail, (await site.owner.call("GET /messages?status=spam")).total]).toEqual([[], [], 1]);
 });
 
 it("lets the owner mark a message as spam, and delete it", async () => {

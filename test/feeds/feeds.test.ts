@@ -55,7 +55,7 @@ it("stays well-formed whatever a post contains", async () => {
     '"',
     "😀",
   );
-  const texts = fc.sample(fc.string({ unit: piece, maxLength: 8 }), { seed: 7, numRuns: 20 });
+  const texts = await fc.sample(fc.string({ unit: piece, maxLength: 8 }), { seed: 7, numRuns: 20 });
   for (const text of texts) await site.publish({ title: `x${text}`, body: text, summary: text, tags: [`x${text}`] });
   const { text } = await site.get("/feed.xml");
   expect(text).not.toMatch(/[^\t\n\r -\ufffd]|]]>|&(?!(amp|lt|gt|quot);)/);

@@ -3,13 +3,14 @@ import type { AnyContext } from "../../platform/app.ts";
 import { seeOther } from "../../platform/flash.ts";
 import { parseValues } from "../../platform/form-values.ts";
 import { submit } from "../../platform/forms.ts";
+import { SpamGuards } from "../../spam/fields.tsx";
 import { BLANK_FORM, type Form, Hidden, Submit } from "../../ui/form.tsx";
 import { AccountFields, PasswordAgain } from "../account-fields.tsx";
 import { confirmAddress } from "../confirmation.ts";
 import { openLink } from "../links.ts";
 import type { Open } from "../permissions.ts";
 import { acceptInvitation, register, requireOpenRegistration } from "../registration.ts";
-import { registration } from "../schemas.ts";
+import { guardedRegistration, registration } from "../schemas.ts";
 import { admit, doorPage } from "./page.tsx";
 
 function joiningPage(c: AnyContext, title: string, form: Form): Promise<Response> {
@@ -21,6 +22,7 @@ function joiningPage(c: AnyContext, title: string, form: Form): Promise<Response
       <Hidden form={form} name="next" />
       <AccountFields form={form} />
       <PasswordAgain form={form} />
+      {c.req.path === "/register" && <SpamGuards form={form} subject="register" />}
       <Submit>Create the account</Submit>
     </form>,
   );
@@ -36,7 +38,7 @@ export const joiningRoutes = new Hono<Open>()
     return submit(
       c,
       async (values) => {
-        const user = await register(c.env.app, parseValues(registration, values));
+        const user = await register(c.env.app, parseValues(guardedRegistration, values));
         return admit(c, user, `Welcome, ${user.name}.`, values.next);
       },
       (form) => joiningPage(c, "Register", form),

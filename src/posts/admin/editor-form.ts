@@ -19,6 +19,7 @@ export function editorValues(post: FullPost, timeZone: string): FormValues {
     tags: tagLine(post),
     categories: termNames(post, "category").join("\n"),
     contactForm: String(post.contactForm),
+    commentsOpen: String(post.commentsOpen),
     authorId: String(post.authorId),
     timeZone,
     publishedAt: time(post.publishedAt),

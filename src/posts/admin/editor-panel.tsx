@@ -68,6 +68,7 @@ export function EditorPanel({ form, post, choices, now }: Desk): JSX.Element {
       ) : (
         <Checkbox form={form} name="contactForm" label="Show the contact form" />
       )}
+      <Checkbox form={form} name="commentsOpen" label="Take comments" />
       {choices.writers.length > 1 && (
         <Select
           form={form}

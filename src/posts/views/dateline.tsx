@@ -1,15 +1,15 @@
-import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { authorPath } from "../../platform/paths.ts";
+import { authorPath, postPath } from "../../platform/paths.ts";
 import type { Site } from "../../platform/site.ts";
+import { counted } from "../../platform/words.ts";
 import { Time } from "../../ui/time.tsx";
 import type { Card } from "../cards.ts";
 
 const WORDS_A_MINUTE = 230;
 
-export type Dated = Pick<Card, "publishedAt" | "liftedAt" | "wordCount" | "author">;
+export type Dated = Pick<Card, "slug" | "commentCount" | "publishedAt" | "liftedAt" | "wordCount" | "author">;
 
-export function Dateline({ site, post, children }: { site: Site; post: Dated; children?: Child }): JSX.Element {
+export function Dateline({ site, post }: { site: Site; post: Dated }): JSX.Element {
   return (
     <p class="meta">
       <a href={authorPath(post.author)} rel="author">
@@ -22,7 +22,7 @@ export function Dateline({ site, post, children }: { site: Site; post: Dated; ch
         </span>
       )}
       <span dir="auto">{Math.max(1, Math.round(post.wordCount / WORDS_A_MINUTE))} min read</span>
-      {children}
+      {post.commentCount > 0 && <a href={`${postPath(post)}#comments`}>{counted(post.commentCount, "comment")}</a>}
     </p>
   );
 }

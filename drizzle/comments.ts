@@ -1,0 +1,40 @@
+import { index, int, mediumtext, mysqlEnum, mysqlTable, varchar } from "drizzle-orm/mysql-core";
+import { exact, instant } from "./columns.ts";
+
+export const COMMENT_STATUSES = ["approved", "pending", "spam"] as const;
+
+export const comments = mysqlTable(
+  "comments",
+  {
+    /** Given out by the application, because it is part of `path`. */
+    id: int("id").primaryKey(),
+    postId: int("post_id").notNull(),
+    parentId: int("parent_id"),
+    /** The time and id of each ancestor, and then its own. Sorted, these are the threads in reading order. */
+    path: exact("path", { length: 520 }).notNull(),
+    status: mysqlEnum("status", COMMENT_STATUSES).notNull(),
+    /** Why it was held, for the moderator. */
+    doubt: varchar("doubt", { length: 200 }).notNull().default(""),
+    userId: int("user_id"),
+    /** The hash of a secret in a guest's cookie. Unlike an email address, it cannot be typed by someone else. */
+    browser: exact("browser", { length: 64 }),
+    name: varchar("name", { length: 100 }).notNull(),
+    email: exact("email", { length: 254 }),
+    website: varchar("website", { length: 2000 }).notNull(),
+    body: mediumtext("body").notNull(),
+    html: mediumtext("html").notNull(),
+    /** Names the act that made it, so that a retry or a second import makes no second comment. */
+    origin: exact("origin", { length: 64 }).notNull(),
+    createdAt: instant("created_at").notNull(),
+  },
+  (table) => [
+    index("comments_thread").on(table.postId, table.status, table.path),
+    index("comments_queue").on(table.status),
+    index("comments_parent").on(table.parentId),
+    index("comments_origin").on(table.origin),
+    index("comments_user").on(table.userId),
+    index("comments_email").on(table.email),
+  ],
+);
+
+export type Comment = typeof comments.$inferSelect;

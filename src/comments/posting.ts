@@ -1,0 +1,160 @@
+import { and, eq, gt } from "drizzle-orm";
+import { users } from "../../drizzle/accounts.ts";
+import { type Comment, comments } from "../../drizzle/comments.ts";
+import { posts } from "../../drizzle/posts.ts";
+import { type Actor, may } from "../accounts/permissions.ts";
+import { type Change, changeSite } from "../cache/change.ts";
+import type { App } from "../platform/app.ts";
+import { sha256 } from "../platform/crypto.ts";
+import type { Database } from "../platform/database/index.ts";
+import { type FieldErrors, found, invalid, Refusal } from "../platform/errors.ts";
+import { sendMail } from "../platform/mail.ts";
+import { DAY } from "../platform/time.ts";
+import { visible } from "../posts/sources.ts";
+import { answerError } from "../spam/question.ts";
+import { doubtAbout, limitSubmissions } from "../spam/screen.ts";
+import { commentsCloseAt, questionSubject } from "./closing.ts";
+import type { CommentInput } from "./schemas.ts";
+import { insertComments, lastCommentId, type Placed, pathUnder, placedColumns, setStatus } from "./store.ts";
+import { commentHtml } from "./text.ts";
+
+export interface Commenter {
+  user?: Actor;
+  /** The hash of the secret in a guest's cookie. */
+  browser?: string;
+}
+
+type Verdict = Pick<Comment, "status" | "doubt">;
+
+export async function commentablePost(db: Database, id: number, now: number) {
+  const { slug, title, commentsOpen, commentCount, publishedAt, authorId } = posts;
+  const [post] = await db
+    .select({
+      id: posts.id,
+      slug,
+      title,
+      commentsOpen,
+      commentCount,
+      publishedAt,
+      authorId,
+      author: { email: users.email, suspendedAt: users.suspendedAt },
+    })
+    .from(posts)
+    .innerJoin(users, eq(users.id, authorId))
+    .where(and(eq(posts.id, id), visible(now)));
+  return found(post, "post");
+}
+
+function requireGuestDetails(postId: number, { name, email, answer }: CommentInput): void {
+  const problems = {
+    name: name ? undefined : "Please give your name.",
+    email: email ? undefined : "Please give your email address.",
+    answer: answer === undefined ? undefined : answerError(questionSubject({ id: postId }), answer),
+  };
+  const fields = Object.entries(problems).filter(([, problem]) => problem);
+  if (fields.length > 0) throw invalid(Object.fromEntries(fields) as FieldErrors);
+}
+
+async function wasApprovedBefore(tx: Database, { user, browser = "" }: Commenter, email = ""): Promise<boolean> {
+  const theirs = user ? eq(comments.userId, user.id) : and(eq(comments.email, email), eq(comments.browser, browser));
+  const earlier = await tx
+    .select({ id: comments.id })
+    .from(comments)
+    .where(and(theirs, eq(comments.status, "approved")))
+    .limit(1);
+  return earlier.length > 0;
+}
+
+async function judge({ tx, settings }: Change, commenter: Commenter, input: CommentInput): Promise<Verdict> {
+  const { user } = commenter;
+  if (may(user, "write own posts")) return { status: "approved", doubt: "" };
+  const doubt = doubtAbout(input, settings);
+  if (doubt) return { status: doubt.spam ? "spam" : "pending", doubt: doubt.reason };
+  if (!user && input.answer === undefined)
+    return { status: "pending", doubt: "It came without an answer to the question." };
+  const trusted =
+    settings.moderation === "none" ||
+    (settings.moderation === "first" && (await wasApprovedBefore(tx, commenter, input.email)));
+  return { status: trusted ? "approved" : "pending", doubt: "" };
+}
+
+/** A moderator who replies to a held comment approves it. */
+async function parentFor(tx: Database, user: Actor | undefined, postId: number, id: number): Promise<Placed> {
+  const [parent] = await tx
+    .select(placedColumns)
+    .from(comments)
+    .where(and(eq(comments.id, id), eq(comments.postId, postId)));
+  if (parent?.status === "approved") return parent;
+  if (!parent || !may(user, "moderate comments"))
+    throw invalid({ parentId: "The comment that you are replying to is no longer here." });
+  await setStatus(tx, [parent], "approved");
+  return parent;
+}
+
+/** Both clicks of a double click bring a new secret, and the browser keeps the second. */
+async function repeated(
+  { tx, now }: Change,
+  origin: string,
+  browser: string | undefined,
+): Promise<Comment | undefined> {
+  const [earlier] = await tx
+    .select()
+    .from(comments)
+    .where(and(eq(comments.origin, origin), gt(comments.createdAt, now - DAY)));
+  // Anyone can copy a public text, so that is no proof of having written it.
+  if (earlier && earlier.status !== "approved" && browser)
+    await tx.update(comments).set({ browser }).where(eq(comments.id, earlier.id));
+  return earlier;
+}
+
+async function tellAuthor(app: App, to: string, title: string, { id, name, body, status }: Comment): Promise<void> {
+  const { url } = await app.site();
+  const where = status === "approved" ? `${url}/comment/${id}` : `It is waiting for approval: ${url}/admin/comments`;
+  await sendMail(app, { to, subject: `New comment on “${title}”`, text: `${name} wrote:\n\n${body}\n\n${where}\n` });
+}
+
+export async function postComment(
+  app: App,
+  commenter: Commenter,
+  postId: number,
+  typed: CommentInput,
+): Promise<Comment> {
+  const { user, browser } = commenter;
+  if (!user) requireGuestDetails(postId, typed);
+  if (!may(user, "write own posts")) await limitSubmissions(app);
+  const input = user ? { ...typed, name: user.name, email: user.email ?? undefined, website: user.website } : typed;
+  const { body, name = "", email = null, website = "", parentId = null } = input;
+  const origin = await sha256(JSON.stringify([postId, parentId, user?.id, name, email, body]));
+  const html = commentHtml(body);
+
+  const { comment, post } = await changeSite(app, async (change) => {
+    const { tx, now, settings } = change;
+    const post = await commentablePost(tx, postId, now);
+    const earlier = await repeated(change, origin, browser);
+    if (earlier) {
+      change.keepEdition();
+      return { comment: earlier };
+    }
+    if (now >= commentsCloseAt(post, settings)) throw new Refusal(409, "Comments are closed here.");
+
+    const parent = parentId ? await parentFor(tx, user, postId, parentId) : undefined;
+    const verdict = await judge(change, commenter, input);
+    const lastId = await lastCommentId(tx);
+    const place = { id: lastId + 1, postId, parentId, createdAt: now };
+    const writer = { userId: user?.id ?? null, browser: browser ?? null, name, email, website };
+    const comment = { ...place, ...writer, ...verdict, path: pathUnder(parent, place), body, html, origin };
+    await insertComments(tx, [comment], lastId);
+    if (comment.status !== "approved") change.keepEdition();
+    return { comment, post };
+  });
+
+  if (
+    post?.author.email &&
+    post.author.suspendedAt === null &&
+    post.authorId !== user?.id &&
+    comment.status !== "spam"
+  ) {
+    app.defer(tellAuthor(app, post.author.email, post.title, comment));
+  }
+  return comment;
+}

@@ -1,0 +1,54 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { postPath } from "../../platform/paths.ts";
+import { SpamGuards } from "../../spam/fields.tsx";
+import { Checkbox, Field, type Form, FormProblem, Submit, TextArea } from "../../ui/form.tsx";
+import { questionSubject } from "../closing.ts";
+import type { ShownComment } from "../thread.ts";
+
+interface Props {
+  post: { id: number; slug: string };
+  form: Form;
+  parent?: ShownComment;
+  /** Known only on an uncached page. */
+  memberName?: string;
+}
+
+/** The browser requires none of a guest's fields: on a cached page, a member or a remembered reader leaves them empty. */
+export function CommentForm({ post, form, parent, memberName }: Props): JSX.Element {
+  return (
+    <form method="post" action={`/comment/on/${post.id}#respond`} id="respond" class="respond">
+      <h3>
+        {parent ? "Reply to " : "Leave a comment"}
+        {parent && <bdi>{parent.name}</bdi>}
+      </h3>
+      <FormProblem refusal={form.refusal} />
+      {parent && <input type="hidden" name="parentId" value={parent.id} />}
+      <TextArea form={form} name="body" label="Comment" rows={5} required />
+      {memberName ? (
+        <p class="hint">
+          Commenting as <bdi>{memberName}</bdi>.
+        </p>
+      ) : (
+        <div class="guest">
+          <Field
+            form={form}
+            name="name"
+            label="Name"
+            autocomplete="name"
+            hint="Logged in or remembered? Leave your details empty."
+          />
+          <Field form={form} name="email" label="Email" type="email" autocomplete="email" hint="Never shown." />
+          <Field form={form} name="website" label="Website" inputmode="url" autocomplete="url" hint="Optional." />
+          <SpamGuards form={form} subject={questionSubject(post)} />
+          <Checkbox form={form} name="remember" label="Remember me for 30 days" />
+        </div>
+      )}
+      <Submit>{parent ? "Post reply" : "Post comment"}</Submit>{" "}
+      {parent && (
+        <a class="button" href={`${postPath(post)}#comments`}>
+          Cancel
+        </a>
+      )}
+    </form>
+  );
+}
