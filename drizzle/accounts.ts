@@ -11,6 +11,7 @@ export const users = mysqlTable("users", {
   name: varchar("name", { length: 100 }).notNull(),
   bio: text("bio").notNull(),
   website: varchar("website", { length: 2000 }).notNull().default(""),
+  avatarId: int("avatar_id"),
   role: mysqlEnum("role", ROLES).notNull(),
   passwordHash: exact("password_hash", { length: 255 }),
   emailConfirmedAt: instant("email_confirmed_at"),

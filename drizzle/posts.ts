@@ -29,6 +29,10 @@ export const posts = mysqlTable(
     /** Characters of body and HTML together, so that a list can stop before it outgrows memory. */
     size: int("size").notNull(),
     contactForm: boolean("contact_form").notNull().default(false),
+    featuredImageId: int("featured_image_id"),
+    /** Who last changed the words, and when. Null while they are the author's first. */
+    editorId: int("editor_id"),
+    editedAt: instant("edited_at"),
     commentsOpen: boolean("comments_open").notNull().default(true),
     commentCount: int("comment_count").notNull().default(0),
     authorId: int("author_id").notNull(),

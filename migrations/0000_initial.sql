@@ -54,6 +54,7 @@ CREATE TABLE `users` (
 	`name` varchar(100) NOT NULL,
 	`bio` text NOT NULL,
 	`website` varchar(2000) NOT NULL DEFAULT '',
+	`avatar_id` int,
 	`role` enum('owner','admin','editor','author','member') NOT NULL,
 	`password_hash` varchar(255) COLLATE utf8mb4_bin,
 	`email_confirmed_at` bigint,
@@ -82,6 +83,31 @@ CREATE TABLE `comments` (
 	`origin` varchar(64) COLLATE utf8mb4_bin NOT NULL,
 	`created_at` bigint NOT NULL,
 	CONSTRAINT `comments_id` PRIMARY KEY(`id`)
+);
+--> statement-breakpoint
+CREATE TABLE `media` (
+	`id` int AUTO_INCREMENT NOT NULL,
+	`hash` varchar(32) COLLATE utf8mb4_bin NOT NULL,
+	`extension` enum('jpg','png','gif','webp') NOT NULL,
+	`width` int NOT NULL,
+	`height` int NOT NULL,
+	`bytes` int NOT NULL,
+	`animated` boolean NOT NULL,
+	`name` varchar(200) NOT NULL,
+	`alt` text NOT NULL,
+	`caption` text NOT NULL,
+	`focus_x` int NOT NULL DEFAULT 50,
+	`focus_y` int NOT NULL DEFAULT 50,
+	`uploader_id` int NOT NULL,
+	`created_at` bigint NOT NULL,
+	CONSTRAINT `media_id` PRIMARY KEY(`id`),
+	CONSTRAINT `media_hash_unique` UNIQUE(`hash`)
+);
+--> statement-breakpoint
+CREATE TABLE `media_uses` (
+	`post_id` int NOT NULL,
+	`media_id` int NOT NULL,
+	CONSTRAINT `media_uses_post_id_media_id_pk` PRIMARY KEY(`post_id`,`media_id`)
 );
 --> statement-breakpoint
 CREATE TABLE `messages` (
@@ -115,6 +141,9 @@ CREATE TABLE `posts` (
 	`word_count` int NOT NULL,
 	`size` int NOT NULL,
 	`contact_form` boolean NOT NULL DEFAULT false,
+	`featured_image_id` int,
+	`editor_id` int,
+	`edited_at` bigint,
 	`comments_open` boolean NOT NULL DEFAULT true,
 	`comment_count` int NOT NULL DEFAULT 0,
 	`author_id` int NOT NULL,
@@ -137,6 +166,19 @@ CREATE TABLE `redirects` (
 	`target` varchar(2000),
 	CONSTRAINT `redirects_id` PRIMARY KEY(`id`),
 	CONSTRAINT `redirects_source_unique` UNIQUE(`source`)
+);
+--> statement-breakpoint
+CREATE TABLE `revisions` (
+	`id` int AUTO_INCREMENT NOT NULL,
+	`post_id` int NOT NULL,
+	`user_id` int NOT NULL,
+	`tab` varchar(64) COLLATE utf8mb4_bin,
+	`title` varchar(300) NOT NULL,
+	`summary` text NOT NULL,
+	`format` enum('markdown','html') NOT NULL,
+	`body` mediumtext NOT NULL,
+	`written_at` bigint NOT NULL,
+	CONSTRAINT `revisions_id` PRIMARY KEY(`id`)
 );
 --> statement-breakpoint
 CREATE TABLE `search_entries` (
@@ -203,6 +245,8 @@ CREATE INDEX `comments_parent` ON `comments` (`parent_id`);--> statement-breakpo
 CREATE INDEX `comments_origin` ON `comments` (`origin`);--> statement-breakpoint
 CREATE INDEX `comments_user` ON `comments` (`user_id`);--> statement-breakpoint
 CREATE INDEX `comments_email` ON `comments` (`email`);--> statement-breakpoint
+CREATE INDEX `media_uploader` ON `media` (`uploader_id`);--> statement-breakpoint
+CREATE INDEX `media_uses_media` ON `media_uses` (`media_id`);--> statement-breakpoint
 CREATE INDEX `messages_status` ON `messages` (`status`);--> statement-breakpoint
 CREATE INDEX `posts_listed` ON `posts` (`type`,`status`,`effective_at`,`id`,`published_at`);--> statement-breakpoint
 CREATE INDEX `posts_dated` ON `posts` (`type`,`status`,`published_at`);--> statement-breakpoint
@@ -211,5 +255,6 @@ CREATE INDEX `posts_author` ON `posts` (`author_id`,`type`,`status`,`effective_a
 CREATE INDEX `posts_mapped` ON `posts` (`status`,`id`,`published_at`,`updated_at`,`slug`);--> statement-breakpoint
 CREATE INDEX `posts_author_dated` ON `posts` (`author_id`,`type`,`status`,`published_at`);--> statement-breakpoint
 CREATE INDEX `redirects_post` ON `redirects` (`post_id`);--> statement-breakpoint
+CREATE INDEX `revisions_post` ON `revisions` (`post_id`);--> statement-breakpoint
 CREATE INDEX `post_terms_listed` ON `post_terms` (`term_id`,`effective_at`,`post_id`,`published_at`);--> statement-breakpoint
 CREATE INDEX `post_terms_dated` ON `post_terms` (`term_id`,`published_at`);

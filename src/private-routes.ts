@@ -4,6 +4,7 @@ import { joiningRoutes } from "./accounts/door/joining-routes.tsx";
 import { loginRoutes } from "./accounts/door/login-routes.tsx";
 import { resetRoutes } from "./accounts/door/reset-routes.tsx";
 import { accessRoutes } from "./accounts/own/access-routes.tsx";
+import { avatarRoutes } from "./accounts/own/avatar-routes.tsx";
 import { profileRoutes } from "./accounts/own/profile-routes.tsx";
 import { apiRoutes } from "./api/routes.ts";
 import { auditRoutes } from "./audit/admin-routes.tsx";
@@ -12,6 +13,7 @@ import { queueRoutes } from "./comments/admin/queue-routes.tsx";
 import { commentRoutes } from "./comments/routes.tsx";
 import { inboxRoutes } from "./contact/admin-routes.tsx";
 import { contactRoutes } from "./contact/routes.tsx";
+import { mediaRoutes } from "./media/admin-routes.tsx";
 import { menuRoutes } from "./menu/admin-routes.tsx";
 import { peopleRoutes } from "./people/admin-routes.tsx";
 import { invitationRoutes } from "./people/invitation-routes.tsx";
@@ -20,7 +22,9 @@ import { notFound } from "./platform/errors.ts";
 import { limitBody, refuseCrossSite } from "./platform/request-guards.ts";
 import { postEditorRoutes } from "./posts/admin/editor-routes.tsx";
 import { postListRoutes } from "./posts/admin/list-routes.tsx";
+import { previewRoutes, sharedPreviewRoutes } from "./preview/routes.tsx";
 import { redirectRoutes } from "./redirects/admin-routes.tsx";
+import { revisionRoutes } from "./revisions/admin-routes.tsx";
 import { answerFailure } from "./site/failure.tsx";
 import { settingsRoutes } from "./site/settings-routes.tsx";
 import { setupRoutes } from "./site/setup-routes.tsx";
@@ -37,15 +41,20 @@ export const privateRoutes = new Hono<Public>()
 
   .route("/", contactRoutes)
   .route("/comment", commentRoutes)
+  .route("/preview", sharedPreviewRoutes)
   .use("/account/*", requireUser)
   .route("/account", profileRoutes)
   .route("/account", accessRoutes)
+  .route("/account/avatar", avatarRoutes)
   .use("/admin/*", requireUser)
   .get("/admin", (c) => c.redirect("/admin/posts", 303))
   .route("/admin", postListRoutes)
   .route("/admin/posts", postEditorRoutes)
+  .route("/admin/posts", revisionRoutes)
+  .route("/admin/posts", previewRoutes)
   .route("/admin/comments", queueRoutes)
   .route("/admin/comments", moderationRoutes)
+  .route("/admin/media", mediaRoutes)
   .route("/admin/terms", termRoutes)
   .route("/admin/messages", inboxRoutes)
   .route("/admin/menu", menuRoutes)

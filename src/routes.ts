@@ -4,6 +4,7 @@ import { archivePage, homePage, periodPage } from "./archive/pages.tsx";
 import { cached } from "./cache/cached.ts";
 import { collectionFeed, siteFeed } from "./feeds/pages.ts";
 import { robots, sitemapPage, sitemapPart } from "./feeds/sitemap.ts";
+import { serveMedia } from "./media/serve.ts";
 import type { Public } from "./platform/app.ts";
 import { postPage, shortLink } from "./posts/page.tsx";
 import { elsewhere } from "./redirects/follow.ts";
@@ -28,6 +29,7 @@ const PRIVATE = [
   "invite",
   "confirm",
   "comment",
+  "preview",
 ].map((folder) => `/${folder}/*`);
 
 const paged = (...bases: string[]): string[] =>
@@ -54,6 +56,7 @@ export const routes = new Hono<Public>()
   .get("/robots.txt", cached(robots))
   .get("/theme.css", cached(themeStylesheet, ["v"]))
   .on("GET", ["/favicon.svg", "/favicon.ico"], cached(favicon))
+  .get("/media/*", serveMedia)
   .get("/health", health)
   .on("GET", PRIVATE, privately)
   .get("/index.php", cached(elsewhere, NAMING_PARAMETERS))

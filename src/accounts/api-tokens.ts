@@ -30,11 +30,11 @@ export async function issueToken(
 /** A token has no rights of its own. It acts as its user, with the role that they have today. */
 export async function tokenUser(app: App, token: string): Promise<Actor | undefined> {
   const [row] = await app.db
-    .select({ user: users })
+    .select({ user: users, tokenExpiresAt: apiTokens.expiresAt })
     .from(apiTokens)
     .innerJoin(users, eq(users.id, apiTokens.userId))
     .where(and(eq(apiTokens.hash, await sha256(token)), unexpired(app), isNull(users.suspendedAt)));
-  return row?.user;
+  return row && { ...row.user, tokenExpiresAt: row.tokenExpiresAt };
 }
 
 export function listTokens(app: App, user: Actor): Promise<ApiToken[]> {
@@ -56,7 +56,9 @@ export async function createToken(
   }
   return changeSite(app, async (change) => {
     change.keepEdition();
-    const details = { name, createdAt: change.now, expiresAt: days ? change.now + days * DAY : null };
+    // A token cannot make one that outlives it.
+    const end = Math.min(days ? change.now + days * DAY : Infinity, user.tokenExpiresAt ?? Infinity);
+    const details = { name, createdAt: change.now, expiresAt: end === Infinity ? null : end };
     await audit(change, user, "made an API token");
     return { ...details, ...(await issueToken(change.tx, { ...details, userId: user.id })) };
   });

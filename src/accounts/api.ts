@@ -2,6 +2,7 @@ import { z } from "zod";
 import { endpoint } from "../api/endpoint.ts";
 import { isoTime } from "../api/fields.ts";
 import { listOf, whole } from "../api/paging.ts";
+import { postedPicture, setAvatar } from "../media/avatar.ts";
 import { deleteOwnAccount } from "../people/removal.ts";
 import { createToken, listTokens, revokeToken } from "./api-tokens.ts";
 import { userAnswer } from "./json.ts";
@@ -27,6 +28,13 @@ export const accountEndpoints = [
   endpoint(
     { route: "PATCH /me", summary: "Change your profile", body: profileChanges, answer: userAnswer },
     ({ app, user, body }) => changeProfile(app, user, body),
+  ),
+  endpoint(
+    { route: "PUT /me/avatar", summary: "Upload your picture", upload: true, answer: userAnswer },
+    async ({ c, app, user }) => setAvatar(app, user, await postedPicture(c)),
+  ),
+  endpoint({ route: "DELETE /me/avatar", summary: "Stop showing your picture" }, ({ app, user }) =>
+    setAvatar(app, user, null),
   ),
   endpoint(
     { route: "PUT /me/email", summary: "Change your address", body: emailChange, answer: userAnswer },

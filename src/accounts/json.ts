@@ -9,6 +9,7 @@ export const userAnswer = z.object({
   email: z.string().nullable(),
   bio: z.string(),
   website: z.string(),
+  avatarId: z.int().nullable(),
   role: z.enum(ROLES),
   emailConfirmedAt: isoTime.nullable(),
   suspendedAt: isoTime.nullable(),

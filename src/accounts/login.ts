@@ -17,7 +17,7 @@ export async function userNamed({ db }: App, usernameOrEmail: string): Promise<U
 }
 
 /** A browser that has logged in to the account before has an allowance of its own, which no stranger can use up. */
-function allowancesFor({ address }: App, account: string, device: string | undefined): Allowance[] {
+function allowancesFor({ address }: App, typed: string, account: string, device: string | undefined): Allowance[] {
   // Each login gives a new device cookie, so someone who once knew the password may hold many.
   if (device)
     return [
@@ -26,7 +26,8 @@ function allowancesFor({ address }: App, account: string, device: string | undef
     ];
   return [
     [`login from ${address}`, 50],
-    [`login to ${account} from ${address}`, 8],
+    // By the name as typed, or one visitor could learn which address goes with which username.
+    [`login to ${typed} from ${address}`, 8],
     [`login to ${account}`, 20],
   ];
 }
@@ -38,7 +39,7 @@ export async function checkCredentials(
 ): Promise<User> {
   const user = await userNamed(app, username);
   const ownDevice = user && device?.startsWith(`${user.id}:`) ? device : undefined;
-  const allowances = allowancesFor(app, user?.username ?? username, ownDevice);
+  const allowances = allowancesFor(app, username, user?.username ?? username, ownDevice);
   await spend(app, ...allowances);
 
   const matches = await passwordMatches(password, user?.passwordHash);

@@ -19,6 +19,8 @@ export type Permission = keyof typeof PERMISSIONS;
 export interface Actor extends User {
   /** Absent when the request came with an API token. */
   sessionId?: string;
+  /** When the API token of this request ends, if it does. */
+  tokenExpiresAt?: number | null;
 }
 
 /** Routes that anyone may call. */

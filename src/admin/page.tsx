@@ -12,6 +12,7 @@ export type AdminContext = Context<SignedIn>;
 const SECTIONS: [label: string, href: string, needs: Permission][] = [
   ["Posts", "/admin/posts", "write own posts"],
   ["Pages", "/admin/pages", "edit all content"],
+  ["Media", "/admin/media", "write own posts"],
   ["Comments", "/admin/comments", "write own posts"],
   ["Topics", "/admin/terms", "edit all content"],
   ["Messages", "/admin/messages", "manage the site"],

@@ -32,7 +32,7 @@ function parameters({ route, query }: Endpoint): object[] {
       name,
       in: "path",
       required: true,
-      schema: { type: name === "id" ? "integer" : "string" },
+      schema: { type: /(^id|Id)$/.test(name ?? "") ? "integer" : "string" },
     })),
     ...Object.entries(properties).map(([name, schema]) => ({
       name,

@@ -4,11 +4,14 @@ import type { Open } from "../accounts/permissions.ts";
 import { auditEndpoints } from "../audit/api.ts";
 import { commentEndpoints } from "../comments/api.ts";
 import { messageEndpoints } from "../contact/api.ts";
+import { mediaEndpoints } from "../media/api.ts";
 import { menuEndpoints } from "../menu/api.ts";
 import { peopleEndpoints } from "../people/api.ts";
 import { ID } from "../platform/paths.ts";
 import { postEndpoints } from "../posts/api.ts";
+import { previewEndpoints } from "../preview/api.ts";
 import { redirectEndpoints } from "../redirects/api.ts";
+import { revisionEndpoints } from "../revisions/api.ts";
 import { searchEndpoints } from "../search/api.ts";
 import { siteEndpoints } from "../site/api.ts";
 import { termEndpoints } from "../terms/api.ts";
@@ -22,6 +25,9 @@ const endpoints = [
   ...termEndpoints,
   ...menuEndpoints,
   ...redirectEndpoints,
+  ...revisionEndpoints,
+  ...previewEndpoints,
+  ...mediaEndpoints,
   ...commentEndpoints,
   ...messageEndpoints,
   ...accountEndpoints,
@@ -39,5 +45,5 @@ export const apiRoutes = new Hono<Open>().get("/openapi.json", (c) => {
 
 for (const { route, handler } of endpoints) {
   const [method = "", path = ""] = route.split(" ");
-  apiRoutes.on(method, path.replace(":id", `:id${ID}`), handler);
+  apiRoutes.on(method, path.replace(/:(id|\w+Id)\b/g, `$&${ID}`), handler);
 }

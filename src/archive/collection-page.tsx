@@ -1,4 +1,5 @@
 import type { PageMaker } from "../cache/cached.ts";
+import { Avatar } from "../media/picture.tsx";
 import { counted } from "../platform/words.ts";
 import { elsewhere } from "../redirects/follow.ts";
 import { ListHeading } from "../ui/list-heading.tsx";
@@ -15,7 +16,13 @@ export const collectionPage: PageMaker = async (visit) => {
     style: "cards",
     details: { title: name, description, path, feedsAt: path },
     heading: (
-      <ListHeading kicker={kind} title={name} description={description} note={counted(total, "post")}>
+      <ListHeading
+        above={<Avatar image={collection.avatar} large />}
+        kicker={kind}
+        title={name}
+        description={description}
+        note={counted(total, "post")}
+      >
         {website && (
           <a href={website} rel="me">
             {URL.parse(website)?.hostname}

@@ -2,6 +2,7 @@ import { and, eq, sql } from "drizzle-orm";
 import { users } from "../../drizzle/accounts.ts";
 import { type TermKind, terms } from "../../drizzle/terms.ts";
 import type { Visit } from "../cache/cached.ts";
+import { imageAt, type ShownImage } from "../media/references.ts";
 import { authorPath, termPath } from "../platform/paths.ts";
 import { capitalised } from "../platform/words.ts";
 import { postsBy, postsUnder, type Source, visibleCount } from "../posts/sources.ts";
@@ -12,6 +13,7 @@ export interface Collection {
   name: string;
   description: string;
   website?: string;
+  avatar?: ShownImage | null;
   path: string;
   source: Source;
   total: number;
@@ -34,7 +36,14 @@ async function authorCollection({ app }: Visit, username: string): Promise<Colle
   const named = eq(users.username, username);
   const total = visibleCount(postsBy(sql`(select ${users.id} from ${users} where ${named})`), app.clock.now());
   const [author] = await app.db
-    .select({ id: users.id, name: users.name, description: users.bio, website: users.website, total })
+    .select({
+      id: users.id,
+      name: users.name,
+      description: users.bio,
+      website: users.website,
+      avatar: imageAt(users.avatarId),
+      total,
+    })
     .from(users)
     .where(named);
   if (!author?.total) return undefined;

@@ -141,7 +141,7 @@ export async function postComment(
     const verdict = await judge(change, commenter, input);
     const lastId = await lastCommentId(tx);
     const place = { id: lastId + 1, postId, parentId, createdAt: now };
-    const writer = { userId: user?.id ?? null, browser: browser ?? null, name, email, website };
+    const writer = { userId: user?.id ?? null, browser: browser ?? null, name, email: user ? null : email, website };
     const comment = { ...place, ...writer, ...verdict, path: pathUnder(parent, place), body, html, origin };
     await insertComments(tx, [comment], lastId);
     if (comment.status !== "approved") change.keepEdition();

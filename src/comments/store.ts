@@ -129,5 +129,5 @@ export async function removeCommentsOf(tx: Database, postIds: number[]): Promise
 
 /** A deleted person's comments stay, under the name that they had. */
 export async function disownComments(tx: Database, userId: number): Promise<void> {
-  await tx.update(comments).set({ userId: null, email: null }).where(eq(comments.userId, userId));
+  await tx.update(comments).set({ userId: null }).where(eq(comments.userId, userId));
 }

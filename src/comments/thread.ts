@@ -1,6 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
 import { users } from "../../drizzle/accounts.ts";
 import { type Comment, comments } from "../../drizzle/comments.ts";
+import type { Image } from "../media/image.ts";
+import { imageAt } from "../media/references.ts";
 import { relatedRows } from "../platform/database/sql.ts";
 
 export const COMMENTS_A_PAGE = 50;
@@ -9,6 +11,7 @@ export const COMMENTS_A_PAGE = 50;
 export interface ShownComment
   extends Pick<Comment, "id" | "parentId" | "path" | "userId" | "name" | "website" | "html" | "createdAt"> {
   parentName?: string | null;
+  avatar?: Image | null;
   held?: boolean;
 }
 
@@ -23,8 +26,9 @@ export function threadPage(postId: SQL, offset: number | SQL): SQL<ShownComment[
   const parentName = sql<
     string | null
   >`(select coalesce((select name from ${users} where id = parent.user_id), parent.name) from ${comments} as parent where parent.id = ${parentId} and parent.status = 'approved')`;
+  const avatar = sql<Image | null>`json_extract(${imageAt(users.avatarId)}, '$')`;
   return relatedRows(
-    { id, parentId, path, userId, name, website, html, createdAt, parentName },
+    { id, parentId, path, userId, name, website, html, createdAt, parentName, avatar },
     sql`from (select ${id} as shown_id from ${comments} force index (comments_thread)
         where ${comments.postId} = ${postId} and ${comments.status} = 'approved'
         order by ${path} limit ${COMMENTS_A_PAGE} offset ${offset}) as shown

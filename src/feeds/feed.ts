@@ -1,6 +1,7 @@
 import { and, inArray } from "drizzle-orm";
 import { posts } from "../../drizzle/posts.ts";
 import type { Visit } from "../cache/cached.ts";
+import { socialPath } from "../media/image.ts";
 import { authorPath, postPath } from "../platform/paths.ts";
 import { listCards } from "../posts/cards.ts";
 import { selectPosts, withinBudget } from "../posts/queries.ts";
@@ -16,6 +17,7 @@ export interface FeedItem {
   html: string;
   author: { name: string; url: string };
   terms: string[];
+  image?: string;
   publishedAt: number;
   modifiedAt: number;
 }
@@ -63,6 +65,7 @@ export async function feedItems({ app, site }: Visit, source: Source): Promise<F
         excerpt: post.excerpt,
         html: withAbsoluteUrls(post.html, url),
         author: { name: post.author.name, url: site.url + authorPath(post.author) },
+        image: post.image ? site.url + socialPath(post.image) : undefined,
         terms: post.terms.map(({ name }) => name),
         publishedAt,
         modifiedAt: Math.max(publishedAt, post.updatedAt),

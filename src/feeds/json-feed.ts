@@ -15,6 +15,7 @@ export function jsonFeed(feed: Feed): string {
       title: post.title,
       summary: post.excerpt || undefined,
       content_html: post.html,
+      image: post.image,
       date_published: iso(post.publishedAt),
       date_modified: iso(post.modifiedAt),
       authors: [post.author],

@@ -18,6 +18,7 @@ function item(post: FeedItem): string {
     ...post.terms.map((name) => element("category", name)),
     element("description", asHtml(post.excerpt)),
     element("content:encoded", post.html),
+    post.image ? `<media:content url="${escapeXml(post.image)}" medium="image"/>` : "",
     "</item>",
   ].join("");
 }
@@ -25,7 +26,7 @@ function item(post: FeedItem): string {
 export function rss(feed: Feed): string {
   return [
     '<?xml version="1.0" encoding="utf-8"?>',
-    '<rss version="2.0" xmlns:atom="http://www.w3.org/2005/Atom" xmlns:content="http://purl.org/rss/1.0/modules/content/" xmlns:dc="http://purl.org/dc/elements/1.1/"><channel>',
+    '<rss version="2.0" xmlns:atom="http://www.w3.org/2005/Atom" xmlns:content="http://purl.org/rss/1.0/modules/content/" xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:media="http://search.yahoo.com/mrss/"><channel>',
     element("title", feed.title),
     element("link", feed.homeUrl),
     element("description", feed.description || feed.title),

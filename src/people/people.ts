@@ -127,6 +127,7 @@ export function makeResetLink(app: App, user: Actor, id: number): Promise<MadeLi
   return changeSite(app, async (change) => {
     change.keepEdition();
     const person = await manageablePerson(change.tx, user, id);
+    if (id === user.id) throw new Refusal(409, "Change your own password from your account, with the current one.");
     if (person.suspendedAt !== null) throw new Refusal(409, "This account is suspended. Reinstate it first.");
     await audit(change, user, "made a reset link", person.username);
     return makeLink(change, { purpose: "reset", userId: id, makerId: user.id });

@@ -1,5 +1,6 @@
 import { eq, like } from "drizzle-orm";
 import { apiTokens, type User, users } from "../../drizzle/accounts.ts";
+import { media } from "../../drizzle/media.ts";
 import { posts } from "../../drizzle/posts.ts";
 import { tallies } from "../../drizzle/site.ts";
 import { cancelLinksFor, cancelLinksMadeBy } from "../accounts/links.ts";
@@ -19,6 +20,7 @@ import { anotherOwner, manageablePerson } from "./people.ts";
 
 async function handOver(tx: Database, fromId: number, heirId: number): Promise<void> {
   await tx.update(posts).set({ authorId: heirId }).where(eq(posts.authorId, fromId));
+  await tx.update(media).set({ uploaderId: heirId }).where(eq(media.uploaderId, fromId));
   const theirs = like(tallies.scope, `author:${fromId}:%`);
   const counts = await tx.select().from(tallies).where(theirs);
   await tx.delete(tallies).where(theirs);

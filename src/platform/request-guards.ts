@@ -16,9 +16,9 @@ export const refuseCrossSite: MiddlewareHandler = async (c, next) => {
   await next();
 };
 
-function upTo(megabytes: number): MiddlewareHandler {
+function upTo(megabytes: number, wrapping = 0): MiddlewareHandler {
   return bodyLimit({
-    maxSize: megabytes * 2 ** 20,
+    maxSize: megabytes * 2 ** 20 + wrapping,
     onError: () => {
       throw new Refusal(413, `This request is larger than the limit of ${megabytes} MB.`);
     },
@@ -27,7 +27,8 @@ function upTo(megabytes: number): MiddlewareHandler {
 
 /** A body of 1 MB grows up to six times as JSON or form encoding. */
 const BODY_LIMITS: [RegExp, MiddlewareHandler][] = [
-  [/^\/(admin|api\/v1)\/(posts|import)(?!.*\/comments$)/, upTo(8)],
+  [/^\/(admin|api\/v1)\/(posts|import|render)(?!.*\/comments$)/, upTo(8)],
+  [/^\/(admin\/media|api\/v1\/(import\/)?media|account\/avatar|api\/v1\/me\/avatar)$/, upTo(20, 2 ** 16)],
   [/^/, upTo(0.5)],
 ];
 

@@ -20,11 +20,14 @@ export const SECURITY_HEADERS = {
   "Referrer-Policy": "strict-origin-when-cross-origin",
 };
 
+/** The editor must read the style attributes of pasted text, which is how Google Docs marks bold and italic. */
+export const EDITOR_POLICY = `${CONTENT_SECURITY_POLICY.replace("data:", "data: blob:")}; style-src-attr 'unsafe-inline'`;
+
 /** Gives a response that did not opt in to caching the safe defaults. */
 export function secured(response: Response, requestId: string): Response {
   const { headers } = response;
   if (headers.has("Cache-Control")) return response;
-  for (const [name, value] of Object.entries(SECURITY_HEADERS)) headers.set(name, value);
+  for (const [name, value] of Object.entries(SECURITY_HEADERS)) if (!headers.has(name)) headers.set(name, value);
   headers.set("Cache-Control", "no-store");
   headers.set("X-Robots-Tag", "noindex");
   headers.set("X-Request-Id", requestId);

@@ -10,6 +10,8 @@ export const DEFAULT_SETTINGS = {
   accentColor: "#b4432b",
   footerText: "",
   customCss: "",
+  logoId: null as number | null,
+  iconId: null as number | null,
   registration: false,
   commentsOpen: true,
   /** Zero means never. */

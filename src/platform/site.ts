@@ -17,6 +17,9 @@ export interface Site {
   url: string;
   settings: Settings;
   menu: MenuLink[];
+  logo?: { src: string; srcset: string; width: number; height: number };
+  /** The path of the owner's icon. */
+  icon?: string;
   /** The number of posts that readers can see. */
   postCount: number;
 }

@@ -4,7 +4,7 @@ import { posts } from "../../drizzle/posts.ts";
 import { COMMENTS_A_PAGE, type ShownComment, threadPage } from "../comments/thread.ts";
 import type { Database } from "../platform/database/index.ts";
 import { relatedRow } from "../platform/database/sql.ts";
-import { byline, type FullPost, termsOfPost } from "./queries.ts";
+import { byline, type FullPost, featuredImage, termsOfPost } from "./queries.ts";
 import { published, visible } from "./sources.ts";
 
 const {
@@ -40,6 +40,7 @@ const articleColumns = {
   commentsOpen,
   author: byline,
   terms: termsOfPost,
+  image: featuredImage,
 };
 
 type Neighbour = { slug: string; title: string } | null;

@@ -2,7 +2,7 @@ import { eq, type SQL, sql } from "drizzle-orm";
 import { users } from "../../drizzle/accounts.ts";
 import { posts } from "../../drizzle/posts.ts";
 import type { Database } from "../platform/database/index.ts";
-import { byline, type FullPost } from "./queries.ts";
+import { byline, type FullPost, featuredImage } from "./queries.ts";
 import type { Order, Source } from "./sources.ts";
 
 const {
@@ -34,6 +34,7 @@ export const cardColumns = {
   stickyUntil,
   effectiveAt,
   author: byline,
+  image: featuredImage,
 };
 
 /** A post as a list shows it. */

@@ -1,7 +1,8 @@
 import { eq, inArray } from "drizzle-orm";
 import { type Post, posts } from "../../drizzle/posts.ts";
-import { type Actor, authorize } from "../accounts/permissions.ts";
+import { type Actor, authorize, may } from "../accounts/permissions.ts";
 import { type Change, changeSite } from "../cache/change.ts";
+import { recordUses, requireImage } from "../media/references.ts";
 import type { App } from "../platform/app.ts";
 import { randomToken, sha256 } from "../platform/crypto.ts";
 import { found } from "../platform/errors.ts";
@@ -19,14 +20,14 @@ import { chosenSlug, claimSlugs } from "./slugs.ts";
 export interface NewPost extends PostInput {
   authorId: number;
   origin?: string;
+  mayTakeOver?: boolean;
   /** Columns that an import brings along, and that a new post makes for itself. */
   history?: Partial<Pick<Post, "id" | "guid" | "status" | "trashedFrom" | "liftedAt" | "createdAt" | "updatedAt">>;
 }
 
 export type PreparedPost = NewPost & Rendering & { origin: string };
 
-export async function preparePost(post: NewPost): Promise<PreparedPost> {
-  const rendering = await renderWriting({ ...post, summary: post.summary ?? "" });
+export function preparePost(post: NewPost, rendering: Rendering): PreparedPost {
   return { ...post, ...rendering, origin: post.origin ?? randomToken() };
 }
 
@@ -73,6 +74,7 @@ export async function insertPosts(
     terms: termLists[index] ?? [],
   }));
   await linkTerms(tx, stored);
+  await recordUses(tx, stored);
   await indexPosts(tx, stored);
   await recount(change, [], stored);
   return stored;
@@ -83,7 +85,8 @@ export async function createPost(app: App, user: Actor, input: PostInput, formKe
   const authorId = input.authorId ?? user.id;
   authorize(user, input.type === "page" || authorId !== user.id ? "edit all content" : "write own posts");
   const origin = formKey && (await sha256(JSON.stringify([user.id, formKey, input])));
-  const prepared = await preparePost({ ...input, authorId, origin: origin || undefined });
+  const post = { ...input, authorId, origin: origin || undefined, mayTakeOver: may(user, "edit all content") };
+  const prepared = preparePost(post, await renderWriting(app.db, input));
 
   return changeSite(app, async (change) => {
     const read = async (): Promise<FullPost | undefined> =>
@@ -92,6 +95,7 @@ export async function createPost(app: App, user: Actor, input: PostInput, formKe
     if (earlier || input.status === "draft") change.keepEdition();
     if (earlier) return earlier;
     await requireWriter(change.tx, authorId);
+    await requireImage(change.tx, input.featuredImageId, "featuredImageId");
     await insertPosts(change, [prepared]);
     return found(await read());
   });

@@ -41,11 +41,19 @@ export function isAlreadySaved(post: FullPost, changes: PostChanges, change: Cha
   return sameSlug && !newTerms(post, changes) && Object.keys(editsIn(post, changes, change)).length === 0;
 }
 
+export type Words = Pick<Post, "title" | "summary" | "body">;
+
+export function isReworded(before: Words, after: Words): boolean {
+  return after.title !== before.title || after.summary !== before.summary || after.body !== before.body;
+}
+
 /** Only new words in a post that readers have been able to see count as an update. */
 export function liftTime(before: Post, after: Post, announcedAt: number | undefined): number | null {
-  const reworded = after.title !== before.title || after.summary !== before.summary || after.body !== before.body;
   const announced =
-    announcedAt !== undefined && reworded && isVisible(before, announcedAt) && isVisible(after, announcedAt);
+    announcedAt !== undefined &&
+    isReworded(before, after) &&
+    isVisible(before, announcedAt) &&
+    isVisible(after, announcedAt);
   const liftedAt = announced ? announcedAt : before.liftedAt;
   return liftedAt !== null && liftedAt >= (after.publishedAt ?? liftedAt) ? liftedAt : null;
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { BODY_FORMATS, POST_STATUSES, POST_TYPES } from "../../drizzle/posts.ts";
 import { isoTime } from "../api/fields.ts";
+import { originalPath } from "../media/image.ts";
 import { postPath } from "../platform/paths.ts";
 import type { Site } from "../platform/site.ts";
 import { type FullPost, termNames } from "./queries.ts";
@@ -24,6 +25,8 @@ export const postAnswer = z.object({
   categories: z.array(z.string()),
   author: z.object({ id: z.int(), username: z.string(), name: z.string() }),
   contactForm: z.boolean(),
+  featuredImageId: z.int().nullable(),
+  featuredImageUrl: z.string().nullable(),
   commentsOpen: z.boolean(),
   commentCount: z.int(),
   version: z.int(),
@@ -39,6 +42,7 @@ export function postJson(site: Site, post: FullPost): z.input<typeof postAnswer>
     ...post,
     url: site.url + postPath(post),
     shortUrl: site.url + shortPath(post),
+    featuredImageUrl: post.image && site.url + originalPath(post.image),
     tags: termNames(post, "tag"),
     categories: termNames(post, "category"),
   };

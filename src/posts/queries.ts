@@ -3,6 +3,7 @@ import { users } from "../../drizzle/accounts.ts";
 import { type Post, posts } from "../../drizzle/posts.ts";
 import { postTerms, type Term, terms } from "../../drizzle/terms.ts";
 import { type Actor, authorize, authorizeEdit, mayEdit } from "../accounts/permissions.ts";
+import { imageAt, type ShownImage } from "../media/references.ts";
 import type { App } from "../platform/app.ts";
 import type { Database } from "../platform/database/index.ts";
 import { relatedRows } from "../platform/database/sql.ts";
@@ -20,7 +21,10 @@ export interface Byline {
 export interface FullPost extends Post {
   author: Byline;
   terms: PostTerm[];
+  image: ShownImage | null;
 }
+
+export const featuredImage = imageAt(posts.featuredImageId);
 
 export const byline = { id: users.id, username: users.username, name: users.name };
 
@@ -40,7 +44,7 @@ export function termNames(post: { terms: PostTerm[] }, kind: Term["kind"]): stri
 
 export function selectPosts(db: Database, where: SQL | undefined): Promise<FullPost[]> {
   return db
-    .select({ ...getTableColumns(posts), author: byline, terms: termsOfPost })
+    .select({ ...getTableColumns(posts), author: byline, terms: termsOfPost, image: featuredImage })
     .from(posts)
     .innerJoin(users, eq(users.id, posts.authorId))
     .where(where);

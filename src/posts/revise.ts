@@ -1,16 +1,18 @@
 import { eq } from "drizzle-orm";
 import { posts } from "../../drizzle/posts.ts";
-import { type Actor, authorize } from "../accounts/permissions.ts";
+import { type Actor, authorize, may } from "../accounts/permissions.ts";
 import { type Change, changeSite } from "../cache/change.ts";
+import { forgetUses, recordUses, requireImage } from "../media/references.ts";
 import type { App } from "../platform/app.ts";
 import { Refusal } from "../platform/errors.ts";
 import { rememberAddresses } from "../redirects/remember.ts";
+import { dropAutosave, keepReplaced } from "../revisions/store.ts";
 import { indexPosts } from "../search/entries.ts";
 import { linkTerms, resolveTerms, unlinkTerms } from "../terms/links.ts";
 import { requireWriter } from "./authorship.ts";
 import { renderWriting } from "./content.ts";
 import { recount } from "./counting.ts";
-import { editsIn, isAlreadySaved, liftTime, newTerms } from "./edits.ts";
+import { editsIn, isAlreadySaved, isReworded, liftTime, newTerms } from "./edits.ts";
 import { effectiveTime } from "./order.ts";
 import { editablePost, type FullPost, findPost } from "./queries.ts";
 import type { PostChanges } from "./schemas.ts";
@@ -28,11 +30,13 @@ async function withSlug(
   before: FullPost,
   after: FullPost,
   asked: PostChanges["slug"],
+  user: Actor,
 ): Promise<FullPost> {
   const edited = asked !== undefined && asked !== before.slug;
   const slugFixed = after.status === "published" || (edited ? chosenSlug({ slug: asked }) !== "" : before.slugFixed);
   if (!edited && (before.slugFixed || after.title === before.title)) return { ...after, slugFixed };
-  const [slug = ""] = await claimSlugs(tx, [{ title: after.title, slug: edited ? asked : null }], before.id);
+  const wish = { title: after.title, slug: edited ? asked : null, mayTakeOver: may(user, "edit all content") };
+  const [slug = ""] = await claimSlugs(tx, [wish], before.id);
   if (before.slugFixed && slug !== before.slug)
     await rememberAddresses(tx, [{ source: `/${before.slug}`, postId: before.id }]);
   return { ...after, slug, slugFixed };
@@ -40,18 +44,33 @@ async function withSlug(
 
 async function store(change: Change, before: FullPost, after: FullPost): Promise<void> {
   const { tx, settings } = change;
-  const { author: _author, terms, ...columns } = after;
+  const { author: _author, image: _image, terms, ...columns } = after;
   const row = { ...columns, effectiveAt: effectiveTime(after, settings.liftEdits) };
   await tx.update(posts).set(row).where(eq(posts.id, row.id));
   await unlinkTerms(tx, [row.id]);
   await linkTerms(tx, [{ ...row, terms: terms.toSorted((a, b) => (a.position ?? 0) - (b.position ?? 0)) }]);
+  await forgetUses(tx, row.id);
+  await recordUses(tx, [row]);
   await recount(change, [before], [after]);
 }
 
-export async function revisePost(app: App, user: Actor, id: number, changes: PostChanges): Promise<FullPost> {
+interface Occasion {
+  /** The editor that this save comes from, whose autosave it replaces. */
+  tab?: string;
+  /** Keeps the replaced words as a revision, however recent they are. */
+  landmark?: boolean;
+}
+
+export async function revisePost(
+  app: App,
+  user: Actor,
+  id: number,
+  changes: PostChanges,
+  { tab, landmark }: Occasion = {},
+): Promise<FullPost> {
   const opened = await editablePost(app.db, user, id);
   const { body = opened.body, format = opened.format, summary = opened.summary } = changes;
-  const { text, ...rendering } = await renderWriting({ body, format, summary: summary ?? "" });
+  const { text, ...rendering } = await renderWriting(app.db, { body, format, summary });
 
   return changeSite(app, async (change) => {
     const { tx, now, settings } = change;
@@ -65,13 +84,19 @@ export async function revisePost(app: App, user: Actor, id: number, changes: Pos
     const edits = editsIn(before, changes, change);
     if (edits.type || edits.authorId) authorize(user, "edit all content");
     if (edits.authorId) await requireWriter(tx, edits.authorId);
+    await requireImage(tx, edits.featuredImageId, "featuredImageId");
     const edited = { ...before, ...edits, ...rendering, version: before.version + 1, updatedAt: now };
+    if (isReworded(before, edited)) {
+      await keepReplaced(change, user, before, edited, landmark);
+      Object.assign(edited, { editorId: user.id, editedAt: now });
+    }
+    if (tab) await dropAutosave(tx, user, id, tab);
     if (edited.status === "published") edited.publishedAt ??= now;
     edited.liftedAt = liftTime(before, edited, settings.liftEdits && !changes.minor ? now : undefined);
     const refiled = newTerms(before, changes);
     if (refiled) edited.terms = (await resolveTerms(tx, [refiled])).flat();
 
-    await store(change, before, await withSlug(change, before, edited, changes.slug));
+    await store(change, before, await withSlug(change, before, edited, changes.slug, user));
     await indexPosts(tx, [{ ...edited, text }]);
     if (before.status === "draft" && edited.status === "draft") change.keepEdition();
     return findPost(tx, id);

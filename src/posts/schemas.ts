@@ -25,6 +25,7 @@ const postFields = z.object({
   categories: termNames,
   contactForm: z.boolean().describe("Shows the contact form under a page."),
   commentsOpen: z.boolean().describe("By default, true for a post and false for a page."),
+  featuredImageId: rowId.nullable().describe("The id of an image in the media library."),
   authorId: rowId,
 });
 
@@ -39,6 +40,14 @@ export const postInput = postFields.partial().extend({
 export const postChanges = postFields.partial().extend({
   version: rowId.describe("The version that was read. A save from an older one is refused with 409."),
   minor: z.boolean().optional().describe("A minor edit neither shows as an update nor lifts the post."),
+});
+
+export const writing = postInput.pick({ body: true, format: true, summary: true });
+
+export const autosaveInput = writing.extend({
+  title: line(300),
+  version: rowId,
+  tab: line(64).min(1).describe("Names the open editor. Each keeps one autosave."),
 });
 
 export const postFilter = z.object({

@@ -9,8 +9,9 @@ import { percentDecoded } from "../redirects/source.ts";
 
 export interface SlugWish {
   title: string;
-  /** Chosen by the writer. It may take over an address that redirects to another post; a title may not. */
   slug?: string | null;
+  /** Whether a chosen slug may take over an address that redirects to another post. A title never does. */
+  mayTakeOver?: boolean;
 }
 
 export const chosenSlug = (wish: Pick<SlugWish, "slug">): string => slugify(percentDecoded(wish.slug ?? ""));
@@ -38,7 +39,7 @@ export async function claimSlugs(tx: Database, wishes: SlugWish[], postId = 0): 
   const taken = new Set([...RESERVED_SLUGS, ...rows.map(({ address }) => address)]);
 
   return wishes.map((wish, index) => {
-    const chosen = chosenSlug(wish) !== "";
+    const chosen = wish.mayTakeOver && chosenSlug(wish) !== "";
     const slug = freeSlug(bases[index] ?? "", (each) => taken.has(each) || (!chosen && taken.has(`/${each}`)));
     taken.add(slug);
     return slug;

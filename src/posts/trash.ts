@@ -1,6 +1,8 @@
 import { and, eq, inArray } from "drizzle-orm";
+import { mediaUses } from "../../drizzle/media.ts";
 import { type Post, posts } from "../../drizzle/posts.ts";
 import { redirects } from "../../drizzle/redirects.ts";
+import { revisions } from "../../drizzle/revisions.ts";
 import { menuItems } from "../../drizzle/site.ts";
 import { postTerms } from "../../drizzle/terms.ts";
 import { type Actor, authorize, may } from "../accounts/permissions.ts";
@@ -14,7 +16,7 @@ import { selectStates } from "./status.ts";
 /** Keeps each transaction far from PlanetScale's limit of 20 seconds. */
 const BATCH = 200;
 /** Every table whose rows belong to a post. There are no foreign keys to do this. */
-const BELONGINGS = [postTerms, redirects, menuItems];
+const BELONGINGS = [postTerms, redirects, menuItems, revisions, mediaUses];
 
 async function removeBatch(change: Change, user: Actor, type: Post["type"] | undefined): Promise<number> {
   const { tx } = change;

@@ -1,6 +1,8 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import { posts } from "../../drizzle/posts.ts";
 import { site } from "../../drizzle/site.ts";
+import { covered, fitted } from "../media/image.ts";
+import { imageAt, type ShownImage } from "../media/references.ts";
 import { menuEntries, menuLinks } from "../menu/entries.ts";
 import type { App } from "../platform/app.ts";
 import { appliedMigrations, requireCurrentSchema } from "../platform/database/schema-version.ts";
@@ -8,6 +10,9 @@ import { numberOf } from "../platform/database/sql.ts";
 import { readSettings } from "../platform/settings.ts";
 import { blankSite, type Site } from "../platform/site.ts";
 import { allPosts, published, visibleCount } from "../posts/sources.ts";
+
+const chosenImage = (setting: "logoId" | "iconId"): SQL<ShownImage | null> =>
+  imageAt(sql`cast(json_extract(${site.settings}, ${`$.${setting}`}) as signed)`);
 
 /** One statement, whose cost does not depend on the size of the blog. */
 export async function loadSite(app: App): Promise<Site> {
@@ -20,6 +25,8 @@ export async function loadSite(app: App): Promise<Site> {
       settings: site.settings,
       migrations: appliedMigrations,
       menu: menuEntries(now),
+      logo: chosenImage("logoId"),
+      icon: chosenImage("iconId"),
       postCount: visibleCount(allPosts, now),
       lastPost: numberOf(
         sql`select max(${publishedAt}) from ${posts} where ${published("post")} and ${publishedAt} <= ${now}`,
@@ -47,6 +54,8 @@ export async function loadSite(app: App): Promise<Site> {
     url: settings.url || configuredUrl,
     settings,
     menu: menuLinks(row.menu),
+    logo: row.logo ? fitted(row.logo) : undefined,
+    icon: row.icon ? covered(row.icon, "square").src : undefined,
     postCount: row.postCount,
   };
 }

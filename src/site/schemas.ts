@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { newAccount } from "../accounts/schemas.ts";
 import { canonicalTimeZone } from "../platform/time.ts";
-import { line, paragraphs, website } from "../platform/validation.ts";
+import { line, paragraphs, rowId, website } from "../platform/validation.ts";
 
 function canonicalLanguage(tag: string): string | undefined {
   try {
@@ -32,6 +32,8 @@ export const siteSettings = z.object({
     .regex(/^#[0-9a-f]{6}$/, "Enter a colour like #b4432b."),
   footerText: line(500),
   customCss: paragraphs(50_000),
+  logoId: rowId.nullable().describe("An image that stands in for the title."),
+  iconId: rowId.nullable(),
   commentsOpen: z.boolean(),
   closeCommentsAfterDays: z.int().min(0).max(36_500).describe("Counted from publication. Zero means never."),
   moderation: z.enum(["all", "first", "none"]).describe("Which comments are held: all, first-timers', or none."),

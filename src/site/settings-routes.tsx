@@ -1,6 +1,7 @@
 import { Hono } from "hono";
 import { authorize, type SignedIn } from "../accounts/permissions.ts";
 import { type AdminContext, adminPage } from "../admin/page.tsx";
+import { ImageField, imageChoices } from "../media/image-field.tsx";
 import { seeOther } from "../platform/flash.ts";
 import { parseValues } from "../platform/form-values.ts";
 import { submit } from "../platform/forms.ts";
@@ -9,9 +10,10 @@ import { Checkbox, Field, type Form, formOf, Select, Submit, TextArea } from "..
 import { settingsChanges } from "./schemas.ts";
 import { changeSettings } from "./settings.ts";
 
-function settingsPage(c: AdminContext, form: Form): Promise<Response> {
+async function settingsPage(c: AdminContext, form: Form): Promise<Response> {
   authorize(c.var.user, "manage the site");
   const { SITE_URL } = c.env.app.env;
+  const images = await imageChoices(c.env.app.db, form.values.logoId, form.values.iconId);
   return adminPage(
     c,
     { title: "Settings", form },
@@ -98,6 +100,8 @@ function settingsPage(c: AdminContext, form: Form): Promise<Response> {
       </fieldset>
       <fieldset>
         <legend>Look</legend>
+        <ImageField form={form} name="logoId" label="Logo" images={images} />
+        <ImageField form={form} name="iconId" label="Icon" images={images} />
         <Field
           form={form}
           name="accentColor"

@@ -2,6 +2,7 @@ import { site } from "../../drizzle/site.ts";
 import { type Actor, authorize } from "../accounts/permissions.ts";
 import { audit } from "../audit/log.ts";
 import { type Change, changeSite } from "../cache/change.ts";
+import { requireImage } from "../media/references.ts";
 import type { App } from "../platform/app.ts";
 import { invalid } from "../platform/errors.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../platform/settings.ts";
@@ -22,6 +23,7 @@ export function changeSettings(app: App, user: Actor, changes: Partial<Settings>
   authorize(user, "manage the site");
   if (changes.url === "" && !app.env.SITE_URL) throw invalid({ url: "Feeds and links need the site's address." });
   return changeSite(app, async (change) => {
+    for (const field of ["logoId", "iconId"] as const) await requireImage(change.tx, changes[field], field);
     const changed = Object.entries(changes).filter(
       ([name, value]) => change.settings[name as keyof Settings] !== value,
     );

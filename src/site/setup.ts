@@ -10,6 +10,7 @@ import { DEADLOCK, DUPLICATE_KEY, isSqlError } from "../platform/database/errors
 import { Refusal } from "../platform/errors.ts";
 import { signingSecret } from "../platform/jwt.ts";
 import { DEFAULT_SETTINGS } from "../platform/settings.ts";
+import { renderWriting } from "../posts/content.ts";
 import { insertPosts, preparePost } from "../posts/create.ts";
 import type { setupRequest } from "./schemas.ts";
 import { WELCOME_POST } from "./welcome.ts";
@@ -52,7 +53,7 @@ export async function setUpSite(
       const added = await tx.insert(users).values({ ...owner, emailConfirmedAt: now, createdAt: now, updatedAt: now });
       const ownerId = Number(added.insertId);
       if (options.welcome) {
-        const welcome = await preparePost({ ...WELCOME_POST, authorId: ownerId });
+        const welcome = preparePost({ ...WELCOME_POST, authorId: ownerId }, await renderWriting(tx, WELCOME_POST));
         await insertPosts({ tx, now, settings: DEFAULT_SETTINGS }, [welcome]);
       }
       const issued = options.withToken && (await issueToken(tx, { userId: ownerId, name: "Setup", createdAt: now }));

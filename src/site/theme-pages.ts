@@ -1,4 +1,5 @@
 import type { PageMaker } from "../cache/cached.ts";
+import type { Page } from "../cache/page.ts";
 import { escapeXml } from "../platform/xml.ts";
 import { themeOf } from "../ui/theme.ts";
 
@@ -8,8 +9,9 @@ export const themeStylesheet: PageMaker = ({ site, query }) => {
   return { body: css, headers: { "Content-Type": "text/css; charset=utf-8", "Cache-Control": `public, ${lifetime}` } };
 };
 
-/** The title's first letter on the accent colour. */
-export const favicon: PageMaker = ({ site: { settings } }) => {
+/** The owner's icon, or else the title's first letter on the accent colour. */
+export const favicon: PageMaker = ({ site: { settings, icon } }): Page => {
+  if (icon) return { status: 302, headers: { Location: icon } };
   const letter = escapeXml(/[\p{L}\p{N}]/u.exec(settings.title)?.[0].toUpperCase() ?? "");
   return {
     body: `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 64 64"><rect width="64" height="64" rx="14" fill="${settings.accentColor}"/><text x="32" y="46" font-family="Georgia,serif" font-size="40" font-weight="700" text-anchor="middle" fill="#fff">${letter}</text></svg>`,

@@ -8,6 +8,7 @@ import { sha256 } from "../platform/crypto.ts";
 import { Refusal } from "../platform/errors.ts";
 import { postPath } from "../platform/paths.ts";
 import { parse } from "../platform/validation.ts";
+import { renderWriting } from "../posts/content.ts";
 import { insertPosts, type PreparedPost, preparePost } from "../posts/create.ts";
 import { rememberAddresses } from "../redirects/remember.ts";
 import { importedPost, type importedPosts, type postBatch } from "./schemas.ts";
@@ -22,7 +23,10 @@ export async function importPosts(app: App, user: Actor, batch: z.output<typeof 
   for (const item of batch.items) {
     try {
       const { source, aliases, ...input } = parse(importedPost, item);
-      const post = await preparePost({ ...input, authorId: user.id, origin: await sha256(source) });
+      const post = preparePost(
+        { ...input, authorId: user.id, origin: await sha256(source) },
+        await renderWriting(app.db, input),
+      );
       ready.set(post.origin, { ...post, source, aliases });
     } catch (error) {
       if (!(error instanceof Refusal) || error.status !== 422) throw error;

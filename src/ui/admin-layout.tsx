@@ -29,7 +29,7 @@ export function AdminDocument({ site, title, script, layout, children }: Frame &
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>{`${title} – ${site.settings.title}`}</title>
-        <link rel="icon" href="/favicon.svg" type="image/svg+xml" />
+        <link rel="icon" href={site.icon ?? "/favicon.svg"} />
         <link rel="stylesheet" href={assetPath("admin.css")} />
         {script && <script type="module" src={assetPath(script)} />}
       </head>

@@ -2,6 +2,7 @@ import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 
 interface Props {
+  above?: Child;
   kicker?: Child;
   title: string;
   description?: string;
@@ -9,9 +10,10 @@ interface Props {
   children?: Child;
 }
 
-export function ListHeading({ kicker, title, description, note, children }: Props): JSX.Element {
+export function ListHeading({ above, kicker, title, description, note, children }: Props): JSX.Element {
   return (
     <header class="list-heading">
+      {above}
       {kicker && <p class="kicker">{kicker}</p>}
       <h1 dir="auto">{title}</h1>
       {description && (

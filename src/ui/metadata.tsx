@@ -41,7 +41,7 @@ export function Metadata({ site, page }: { site: Site; page: PageDetails }): JSX
     optional("name", "twitter:card", page.image ? "summary_large_image" : "summary"),
     page.feedsAt && feedLinks(`${page.title} – ${settings.title}`, site.url + page.feedsAt),
     feedLinks(settings.title, site.url),
-    html`<link rel="icon" href="/favicon.svg" type="image/svg+xml">`,
+    html`<link rel="icon" href="${site.icon ?? "/favicon.svg"}">`,
     data && html`<script type="application/ld+json">${raw(data.replace(/</g, "\\u003c"))}</script>`,
   ]}`;
 }

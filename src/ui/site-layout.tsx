@@ -10,7 +10,11 @@ function Masthead({ site, path }: { site: Site; path?: string }): JSX.Element {
   return (
     <header class="masthead">
       <a class="site-title" href="/">
-        {site.settings.title}
+        {site.logo ? (
+          <img {...site.logo} srcset={site.logo.srcset || undefined} sizes="16rem" alt={site.settings.title} />
+        ) : (
+          site.settings.title
+        )}
       </a>
       <nav aria-label="Site">
         {links

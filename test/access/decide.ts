@@ -15,7 +15,6 @@
  *   send     the form or the JSON, which must be valid       query    as in "?status=draft"
  *   refusal  the status of a refusal, if not 401 or 403      sender   who sends it in place of `me`
  *   holds    `(answer) => boolean`, what must be true after an allowed request
- *   seeAddresses  the roles that may find the owner's email address in the answer, if not only admins
  *
  * What a function of `site` alone makes is shared, until an allowed request may have changed it.
  */

@@ -90,8 +90,7 @@ export async function walk(site, decisions) {
       latest = undefined;
     }
     if (answer.text.includes("scrypt$")) fault("shows a password's hash");
-    const { seeAddresses = ADMINS } = details;
-    if (!seeAddresses.includes(role) && answer.text.includes(site.owner.email)) fault("shows the owner's address");
+    if (!ADMINS.includes(role) && answer.text.includes(site.owner.email)) fault("shows the owner's address");
     if (PRIVATE.includes(route) && !answer.headers.get("Cache-Control")?.includes("no-store")) fault("lacks no-store");
     if (!PRIVATE.includes(route) && answer.headers.has("Set-Cookie")) fault("a public page set a cookie");
   }

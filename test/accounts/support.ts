@@ -1,3 +1,5 @@
+import { questionFor } from "../../src/spam/question.ts";
+import { solve } from "../support/question.ts";
 import { PASSWORD } from "../support/site.ts";
 
 export const NEW_PASSWORD = "seven herons wading";
@@ -9,6 +11,7 @@ export const newcomer = (changes = {}) => ({
   name: "New Reader",
   email: "reader@example.com",
   ...twice(),
+  answer: solve(questionFor("register")),
   ...changes,
 });
 

@@ -2,6 +2,7 @@ import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import type { Page } from "@playwright/test";
 import { FLYLEAF } from "../cli/dev-process.ts";
+import { solve } from "../support/question.ts";
 import { call, publish } from "./support/api.ts";
 import { collectErrors } from "./support/checks.ts";
 import { logIn, OWNER } from "./support/owner.ts";
@@ -28,7 +29,12 @@ test.describe("with JavaScript off", () => {
     const person = { "Full name": "New Reader", Username: READER.username, Email: "reader@example.com" };
     await send(
       page,
-      { ...person, Password: READER.password, "Repeat the password": READER.password },
+      {
+        ...person,
+        Password: READER.password,
+        "Repeat the password": READER.password,
+        [/What is .*?\?/.exec(await page.content())[0]]: solve(await page.content()),
+      },
       "Create the account",
     );
     await expect(notice).toHaveText("Welcome, New Reader.");

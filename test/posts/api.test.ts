@@ -85,3 +85,9 @@ it("lets a slug follow the title until it is edited or published", async () => {
   await site.revise(other, { slug: "Mine" });
   expect((await site.revise(other, { title: "Four" })).slug).toBe("mine");
 });
+
+it("lets an editor, but not an author, take over an address that redirects to another post", async () => {
+  await site.revise(await site.publish({ slug: "old" }), { slug: "new" });
+  expect((await site.publish({ slug: "old" }, await site.person("author"))).slug).toBe("old-2");
+  expect((await site.publish({ slug: "old" }, await site.person("editor"))).slug).toBe("old");
+});

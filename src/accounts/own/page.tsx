@@ -5,6 +5,7 @@ import type { Form } from "../../ui/form.tsx";
 
 const TABS = {
   Profile: "/account",
+  Picture: "/account/avatar",
   Email: "/account/email",
   Password: "/account/password",
   Sessions: "/account/sessions",

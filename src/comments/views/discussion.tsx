@@ -1,6 +1,7 @@
 import { raw } from "hono/html";
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
+import { Avatar } from "../../media/picture.tsx";
 import { postPath } from "../../platform/paths.ts";
 import type { Site } from "../../platform/site.ts";
 import { counted } from "../../platform/words.ts";
@@ -46,6 +47,7 @@ function CommentView({ site, comment, depth, byAuthor, open, children }: Entry):
   return (
     <li id={`comment-${id}`} class="comment" data-depth={Math.min(depth, MAX_INDENT)}>
       <p class="meta">
+        <Avatar image={comment.avatar} />
         <b dir="auto">
           {website ? (
             <a href={website} rel="nofollow ugc">

@@ -20,6 +20,7 @@ export function editorValues(post: FullPost, timeZone: string): FormValues {
     categories: termNames(post, "category").join("\n"),
     contactForm: String(post.contactForm),
     commentsOpen: String(post.commentsOpen),
+    featuredImageId: String(post.featuredImageId ?? ""),
     authorId: String(post.authorId),
     timeZone,
     publishedAt: time(post.publishedAt),

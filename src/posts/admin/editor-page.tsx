@@ -2,39 +2,81 @@ import { eq } from "drizzle-orm";
 import { terms } from "../../../drizzle/terms.ts";
 import { authorize, may } from "../../accounts/permissions.ts";
 import { type AdminContext, adminPage } from "../../admin/page.tsx";
+import { imageChoices } from "../../media/image-field.tsx";
 import { listWriters } from "../../people/people.ts";
+import { EDITOR_POLICY } from "../../platform/security-headers.ts";
+import { unsavedWords } from "../../revisions/autosave.ts";
+import { DiscardForm, UnsavedNotice } from "../../revisions/unsaved.tsx";
 import type { Form } from "../../ui/form.tsx";
 import type { FullPost } from "../queries.ts";
 import { StaleSave } from "../revise.ts";
 import { Editor } from "./editor.tsx";
+import type { Choices } from "./editor-panel.tsx";
 import { listPath } from "./labels.ts";
 
-const MAX_CHOICES = 500;
+const MAX_CATEGORIES = 500;
 
-export async function editorPage(c: AdminContext, typed: Form, post?: FullPost): Promise<Response> {
+async function choicesFor(c: AdminContext, form: Form, post?: FullPost): Promise<Choices> {
   const { app } = c.env;
-  const { user } = c.var;
-  const type = typed.values.type === "page" ? "page" : "post";
-  authorize(user, type === "page" && !post ? "edit all content" : "write own posts");
-
-  const [site, categories, writers] = await Promise.all([
+  const [site, categories, writers, images] = await Promise.all([
     app.site(),
     app.db
       .select({ name: terms.name })
       .from(terms)
       .where(eq(terms.kind, "category"))
       .orderBy(terms.name)
-      .limit(MAX_CHOICES),
-    may(user, "edit all content") ? listWriters(app.db, post?.authorId) : [],
+      .limit(MAX_CATEGORIES),
+    may(c.var.user, "edit all content") ? listWriters(app.db, post?.authorId) : [],
+    imageChoices(app.db, form.values.featuredImageId),
+  ]);
+  return { categories: categories.map(({ name }) => name), writers, images, liftEdits: site.settings.liftEdits };
+}
+
+export async function editorPage(c: AdminContext, typed: Form, post?: FullPost): Promise<Response> {
+  const { app } = c.env;
+  const { user } = c.var;
+  const type = typed.values.type === "page" ? "page" : "post";
+  authorize(user, type === "page" && !post ? "edit all content" : "write own posts");
+  const [site, choices, autosaves] = await Promise.all([
+    app.site(),
+    choicesFor(c, typed, post),
+    post ? unsavedWords(app.db, user, post) : [],
   ]);
 
+  const values = { ...typed.values };
   const conflict = typed.refusal instanceof StaleSave;
   // Having seen both texts, the writer may save over the other one.
-  const form = conflict ? { ...typed, values: { ...typed.values, version: String(post?.version) } } : typed;
-  const choices = { categories: categories.map(({ name }) => name), writers, liftEdits: site.settings.liftEdits };
+  if (conflict) Object.assign(values, { version: String(post?.version), overwrites: "true" });
+  // Opening an autosave carries on as the editor that made it.
+  const opened = autosaves.find(({ id }) => String(id) === c.req.query("autosave"));
+  if (opened)
+    Object.assign(values, {
+      title: opened.title,
+      summary: opened.summary,
+      format: opened.format,
+      body: opened.body,
+      formKey: opened.tab,
+    });
+  const others = autosaves.filter(({ tab }) => tab !== values.formKey);
+
+  const form = { ...typed, values };
+  const notices = (
+    <>
+      {(values.overwrites || opened) && <input type="hidden" name="overwrites" value="true" />}
+      {others.map((autosave) => (
+        <UnsavedNotice site={site} autosave={autosave} />
+      ))}
+    </>
+  );
+  c.header("Content-Security-Policy", EDITOR_POLICY);
   return adminPage(
     c,
-    { title: post?.title ?? `New ${type}`, form, section: listPath(type) },
-    <Editor form={form} post={post} choices={choices} now={app.clock.now()} conflict={conflict} />,
+    { title: post?.title ?? `New ${type}`, form, section: listPath(type), script: "editor.js" },
+    <>
+      <Editor form={form} post={post} choices={choices} now={app.clock.now()} conflict={conflict} notices={notices} />
+      {others.map((autosave) => (
+        <DiscardForm autosave={autosave} />
+      ))}
+    </>,
   );
 }

@@ -1,4 +1,5 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
+import { type ImageChoice, ImageField } from "../../media/image-field.tsx";
 import { Checkbox, errorFor, Field, type Form, Select, TextArea } from "../../ui/form.tsx";
 import { isVisible } from "../sources.ts";
 import type { Desk } from "./editor.tsx";
@@ -8,6 +9,7 @@ export interface Choices {
   categories: string[];
   /** Empty for someone who may only write under their own name. */
   writers: { id: number; name: string }[];
+  images: ImageChoice[];
   liftEdits: boolean;
 }
 
@@ -53,6 +55,7 @@ export function EditorPanel({ form, post, choices, now }: Desk): JSX.Element {
         hint={`In ${zone}. Empty means now.`}
       />
       <TextArea form={form} name="summary" label="Summary" rows={3} hint="Shown in lists, in place of the opening." />
+      <ImageField form={form} name="featuredImageId" label="Featured image" images={choices.images} />
       {isPost ? (
         <>
           <Field form={form} name="tags" label="Tags" hint="Separated by commas." dir="auto" />
@@ -84,6 +87,8 @@ export function EditorPanel({ form, post, choices, now }: Desk): JSX.Element {
               Unpublish
             </button>
           )}
+          <a href={`${editPath(post)}/revisions`}>Revisions</a>
+          {!isVisible(post, now) && <a href={`${editPath(post)}/share`}>Share a preview</a>}
           <a class="danger" href={`${editPath(post)}/delete`}>
             Delete
           </a>

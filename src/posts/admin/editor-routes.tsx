@@ -49,7 +49,7 @@ export const postEditorRoutes = new Hono<SignedIn>()
   )
   .get(`/:id${ID}`, async (c) => {
     const post = await openPost(c);
-    return editorPage(c, { values: editorValues(post, await timeZoneOf(c)) }, post);
+    return editorPage(c, { values: { ...editorValues(post, await timeZoneOf(c)), formKey: randomToken() } }, post);
   })
   .post(`/:id${ID}`, (c) =>
     submit(
@@ -57,7 +57,8 @@ export const postEditorRoutes = new Hono<SignedIn>()
       async (values) => {
         const post = await openPost(c);
         const changes = parseValues(postChanges, postValues(values, await timeZoneOf(c), post));
-        return saved(c, await revisePost(c.env.app, c.var.user, post.id, changes), post);
+        const occasion = { tab: values.formKey, landmark: values.overwrites === "true" };
+        return saved(c, await revisePost(c.env.app, c.var.user, post.id, changes, occasion), post);
       },
       async (form) => editorPage(c, form, await openPost(c)),
     ),

@@ -1,3 +1,4 @@
+import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { postPath } from "../../platform/paths.ts";
 import { parseTime } from "../../platform/time.ts";
@@ -15,6 +16,7 @@ export interface Desk {
   now: number;
   /** The save was refused because `post` has moved on. */
   conflict?: boolean;
+  notices?: Child;
 }
 
 function Conflict({ post }: { post: FullPost }): JSX.Element {
@@ -61,7 +63,8 @@ export function Editor(desk: Desk): JSX.Element {
         </button>
       </div>
       <div class="editor-page">
-        {desk.conflict && post && <Conflict post={post} />}
+        {desk.notices}
+{desk.conflict && post && <Conflict post={post} />}
         <Field
           form={form}
           name="title"

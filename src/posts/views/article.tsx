@@ -1,5 +1,6 @@
 import { raw } from "hono/html";
 import type { JSX } from "hono/jsx/jsx-runtime";
+import { Picture } from "../../media/picture.tsx";
 import { postPath, termPath } from "../../platform/paths.ts";
 import type { Site } from "../../platform/site.ts";
 import type { Article } from "../article.ts";
@@ -69,6 +70,12 @@ export function ArticleView({ site, post }: { site: Site; post: Article }): JSX.
         )}
         {isPost && <Dateline site={site} post={post} />}
       </header>
+      {post.image && (
+        <figure class="featured">
+          <Picture image={post.image} class="cover" eager />
+          {post.image.caption && <figcaption dir="auto">{post.image.caption}</figcaption>}
+        </figure>
+      )}
       <div class="prose" dir="auto">
         {raw(post.html)}
       </div>

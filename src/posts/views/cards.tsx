@@ -1,4 +1,5 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
+import { Picture } from "../../media/picture.tsx";
 import { postPath } from "../../platform/paths.ts";
 import type { Site } from "../../platform/site.ts";
 import { Time } from "../../ui/time.tsx";
@@ -8,8 +9,13 @@ import { Dateline } from "./dateline.tsx";
 export function Cards({ site, cards, now }: { site: Site; cards: Card[]; now: number }): JSX.Element {
   return (
     <>
-      {cards.map((post) => (
+      {cards.map((post, index) => (
         <article class="card" data-post={post.id} data-author={post.author.id}>
+          {post.image && (
+            <a href={postPath(post)} tabindex={-1}>
+<Picture image={post.image} shape="wide" alt={post.image.alt || post.title} class="cover" eager={index === 0} />
+            </a>
+          )}
           {(post.stickyUntil ?? 0) > now && <p class="kicker">Pinned</p>}
           <h2 dir="auto">
             <a href={postPath(post)}>{post.title}</a>

@@ -1,3 +1,4 @@
+import { socialPath } from "../../media/image.ts";
 import { authorPath, postPath } from "../../platform/paths.ts";
 import type { Site } from "../../platform/site.ts";
 import { iso } from "../../platform/time.ts";
@@ -8,7 +9,8 @@ import { termNames } from "../queries.ts";
 export function articleDetails(site: Site, post: Article): PageDetails {
   const path = postPath(post);
   const description = [...post.excerpt].slice(0, 300).join("");
-  const page = { title: post.title, description, path };
+  const image = post.image ? site.url + socialPath(post.image) : undefined;
+  const page = { title: post.title, description, path, image };
   if (post.type === "page")
     return { ...page, structuredData: { "@type": "WebPage", name: post.title, url: site.url + path } };
 
@@ -19,6 +21,7 @@ export function articleDetails(site: Site, post: Article): PageDetails {
     headline: post.title,
     description,
     url: site.url + path,
+    image,
     datePublished: article.publishedAt,
     dateModified: article.modifiedAt,
     author: { "@type": "Person", name: post.author.name, url: site.url + authorPath(post.author) },

@@ -43,7 +43,7 @@ export default {
 
   "GET /api/v1/posts/:id/comments": [allow(ANYONE, published), allow(NOBODY, draft, HIDDEN)],
   "POST /api/v1/posts/:id/comments": allow(ANYONE, published, saying),
-  "GET /api/v1/comments": allow(WRITERS, ...listingOnlyThoseOnOwnPosts.parts, { seeAddresses: EDITORS }),
+  "GET /api/v1/comments": listingOnlyThoseOnOwnPosts,
   "GET /api/v1/comments/:id": allow(EDITORS, held),
   "PATCH /api/v1/comments/:id": [allow(EDITORS, held, editing), allow(EDITORS, ownComment, editing)],
   "DELETE /api/v1/comments/:id": allow(EDITORS, held),

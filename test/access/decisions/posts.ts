@@ -49,7 +49,30 @@ const revising = [
   allow(EDITORS, ownDraft, colleague, inOthersName),
 ];
 
+async function withRevision(site, _me, { id }) {
+  await site.revise({ id }, { body: "" });
+  const [{ id: revision }] = (await site.owner.call(`GET /posts/${id}/revisions`)).items;
+  return { revision, revisionId: revision };
+}
+
 export default {
+  "GET /admin/posts/:id/revisions": ownOrAny(),
+  "GET /admin/posts/:id/revisions/:revision": ownOrAny(withRevision),
+  "POST /admin/posts/:id/revisions/:revision/restore": ownOrAny(withRevision),
+  "POST /admin/posts/:id/autosaves/:revision/discard": ownOrAny({ revision: 1 }),
+  "PUT /api/v1/posts/:id/autosave": ownOrAny(writing({ tab: "a" })),
+  "GET /api/v1/posts/:id/revisions": ownOrAny(),
+  "GET /api/v1/posts/:id/revisions/:revisionId": ownOrAny(withRevision),
+  "POST /api/v1/posts/:id/revisions/:revisionId/restore": ownOrAny(withRevision),
+
+  "POST /admin/posts/preview": allow(WRITERS, writing()),
+  "GET /admin/posts/:id/share": ownOrAny(),
+  "GET /preview/:token": allow(ANYONE, othersDraft, async (site, _me, { id }) => ({
+    token: (await site.owner.call(`POST /posts/${id}/preview-link`)).url.split("/").at(-1),
+  })),
+  "POST /api/v1/render": allow(WRITERS, writing()),
+  "POST /api/v1/posts/:id/preview-link": ownOrAny(),
+
   "GET /admin": allow(SIGNED_IN),
   "GET /admin/posts": listingOnlyOwnDrafts,
   "GET /admin/pages": allow(EDITORS),

@@ -1,0 +1,37 @@
+import { boolean, index, int, mysqlEnum, mysqlTable, primaryKey, text, varchar } from "drizzle-orm/mysql-core";
+import { exact, instant } from "./columns.ts";
+
+export const IMAGE_EXTENSIONS = ["jpg", "png", "gif", "webp"] as const;
+
+export const media = mysqlTable(
+  "media",
+  {
+    id: int("id").primaryKey().autoincrement(),
+    /** From the stored bytes, so the same file is stored once, and keeps its address on another site. */
+    hash: exact("hash", { length: 32 }).notNull().unique(),
+    extension: mysqlEnum("extension", IMAGE_EXTENSIONS).notNull(),
+    /** As shown, upright. */
+    width: int("width").notNull(),
+    height: int("height").notNull(),
+    bytes: int("bytes").notNull(),
+    animated: boolean("animated").notNull(),
+    name: varchar("name", { length: 200 }).notNull(),
+    alt: text("alt").notNull(),
+    caption: text("caption").notNull(),
+    /** What a crop keeps, in percent from the top left. */
+    focusX: int("focus_x").notNull().default(50),
+    focusY: int("focus_y").notNull().default(50),
+    uploaderId: int("uploader_id").notNull(),
+    createdAt: instant("created_at").notNull(),
+  },
+  (table) => [index("media_uploader").on(table.uploaderId)],
+);
+
+/** The images in a post's body, and its featured image. */
+export const mediaUses = mysqlTable(
+  "media_uses",
+  { postId: int("post_id").notNull(), mediaId: int("media_id").notNull() },
+  (table) => [primaryKey({ columns: [table.postId, table.mediaId] }), index("media_uses_media").on(table.mediaId)],
+);
+
+export type Media = typeof media.$inferSelect;

@@ -1,0 +1,2 @@
+import type { App } from "../platform/app.ts";
+export async function sweepMedia(_app: App): Promise<void> {}
