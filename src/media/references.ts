@@ -18,17 +18,30 @@ export type ShownImage = Image & Pick<Media, "caption">;
 /** The image that `id` names, as one column of the outer query. */
 export function imageAt(id: Column | SQL): SQL<ShownImage | null> {
   const { hash, extension, width, height, animated, alt, caption, focusX, focusY } = media;
-  return relatedRow({ hash, extension, width, height, animated, alt, caption, focusX, focusY }, sql`from ${media} where ${media.id} = ${id}`);
+  return relatedRow(
+    { hash, extension, width, height, animated, alt, caption, focusX, focusY },
+    sql`from ${media} where ${media.id} = ${id}`,
+  );
 }
 
 const hashesIn = (body: string): string[] => [...new Set(Array.from(body.matchAll(ANY_SIZE), ([, hash = ""]) => hash))];
 
 /** The library's images in some bodies, by their address as typed, in at most one statement. */
 export async function imagesIn(db: Database, bodies: string[]): Promise<Map<string, KnownImage>> {
-  const addresses = new Map(bodies.flatMap((body) => Array.from(body.matchAll(ORIGINAL), ([address, hash = ""]) => [address, hash] as const)));
-  const rows = addresses.size > 0 ? await db.select().from(media).where(inArray(media.hash, [...new Set(addresses.values())])) : [];
+  const addresses = new Map(
+    bodies.flatMap((body) => Array.from(body.matchAll(ORIGINAL), ([address, hash = ""]) => [address, hash] as const)),
+  );
+  const rows =
+    addresses.size > 0
+      ? await db
+          .select()
+          .from(media)
+          .where(inArray(media.hash, [...new Set(addresses.values())]))
+      : [];
   const images = new Map(rows.map((image) => [image.hash, { ...fitted(image), sizes: COLUMN_SIZES, alt: image.alt }]));
-  return new Map([...addresses].flatMap(([address, hash]) => (images.has(hash) ? [[address, images.get(hash) as KnownImage]] : [])));
+  return new Map(
+    [...addresses].flatMap(([address, hash]) => (images.has(hash) ? [[address, images.get(hash) as KnownImage]] : [])),
+  );
 }
 
 export async function requireImage(db: Database, id: number | null | undefined, field: string): Promise<void> {
@@ -38,14 +51,22 @@ export async function requireImage(db: Database, id: number | null | undefined, 
 }
 
 /** For posts that have no uses recorded yet. */
-export async function recordUses(tx: Database, posts: { id: number; body: string; featuredImageId?: number | null }[]): Promise<void> {
+export async function recordUses(
+  tx: Database,
+  posts: { id: number; body: string; featuredImageId?: number | null }[],
+): Promise<void> {
   const wanted = posts.map((post) => ({ ...post, hashes: new Set(hashesIn(post.body)) }));
   const hashes = wanted.flatMap((post) => [...post.hashes]);
   const ids = wanted.flatMap((post) => post.featuredImageId ?? []);
   if (hashes.length + ids.length === 0) return;
-  const images = await tx.select({ id: media.id, hash: media.hash }).from(media).where(or(inArray(media.hash, hashes), inArray(media.id, ids)));
+  const images = await tx
+    .select({ id: media.id, hash: media.hash })
+    .from(media)
+    .where(or(inArray(media.hash, hashes), inArray(media.id, ids)));
   const uses = wanted.flatMap((post) =>
-    images.filter(({ id, hash }) => id === post.featuredImageId || post.hashes.has(hash)).map(({ id }) => ({ postId: post.id, mediaId: id })),
+    images
+      .filter(({ id, hash }) => id === post.featuredImageId || post.hashes.has(hash))
+      .map(({ id }) => ({ postId: post.id, mediaId: id })),
   );
   if (uses.length > 0) await tx.insert(mediaUses).values(uses);
 }

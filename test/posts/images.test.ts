@@ -17,7 +17,9 @@ async function image(digit) {
 
 it("gives the library's images their sizes, and loads all but the first lazily", async () => {
   const [first, second] = [await image(1), await image(2)];
-  const page = await site.get((await site.publish({ body: `![](${first.path})\n\n![Mine](${ORIGIN}${second.path})` })).url);
+  const page = await site.get(
+    (await site.publish({ body: `![](${first.path})\n\n![Mine](${ORIGIN}${second.path})` })).url,
+  );
   expect(page.attrs(".prose img", "alt")).toEqual(["A heron", "Mine"]);
   expect(page.attrs(".prose img", "loading")).toEqual([null, "lazy"]);
   for (const img of page.all(".prose img")) {
@@ -30,7 +32,10 @@ it("shows a featured image on the post, in lists, in social cards and in feeds",
   const { id, hash } = await image(1);
   const page = await site.get((await site.publish({ featuredImageId: id })).url);
   const card = page.attrs('meta[property="og:image"]', "content")[0];
-  expect([card, page.texts(".featured figcaption")]).toEqual([expect.stringContaining(`${ORIGIN}/media/${hash}`), ["At dusk"]]);
+  expect([card, page.texts(".featured figcaption")]).toEqual([
+    expect.stringContaining(`${ORIGIN}/media/${hash}`),
+    ["At dusk"],
+  ]);
   expect((await site.get("/")).attrs(".card img", "src")[0]).toContain(hash);
   expect((await site.get("/feed.json")).json.items[0].image).toBe(card);
   expect((await site.get("/feed.xml")).text).toContain(`<media:content url="${card}"`);
@@ -54,7 +59,11 @@ it("shows the logo, the icon and avatars", async () => {
   await site.owner.call(`POST /posts/${post.id}/comments`, { body: "Hello" });
 
   const page = await site.get(post.url);
-  expect([page.attrs(".site-title img", "src")[0], page.attrs(".site-title img", "alt")]).toEqual([expect.stringContaining(logo.hash), ["Test blog"]]);
+  expect([page.attrs(".site-title img", "src")[0], page.attrs(".site-title img", "alt")]).toEqual([
+    expect.stringContaining(logo.hash),
+    ["Test blog"],
+  ]);
   expect(page.attrs("link[rel=icon]", "href")[0]).toContain(icon.hash);
-  for (const { attrs } of [page, await site.get("/author/owner")]) expect(attrs(".avatar", "src")[0]).toContain(face.hash);
+  for (const { attrs } of [page, await site.get("/author/owner")])
+    expect(attrs(".avatar", "src")[0]).toContain(face.hash);
 });

@@ -64,7 +64,7 @@ export function Editor(desk: Desk): JSX.Element {
       </div>
       <div class="editor-page">
         {desk.notices}
-{desk.conflict && post && <Conflict post={post} />}
+        {desk.conflict && post && <Conflict post={post} />}
         <Field
           form={form}
           name="title"

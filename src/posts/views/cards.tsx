@@ -13,7 +13,13 @@ export function Cards({ site, cards, now }: { site: Site; cards: Card[]; now: nu
         <article class="card" data-post={post.id} data-author={post.author.id}>
           {post.image && (
             <a href={postPath(post)} tabindex={-1}>
-<Picture image={post.image} shape="wide" alt={post.image.alt || post.title} class="cover" eager={index === 0} />
+              <Picture
+                image={post.image}
+                shape="wide"
+                alt={post.image.alt || post.title}
+                class="cover"
+                eager={index === 0}
+              />
             </a>
           )}
           {(post.stickyUntil ?? 0) > now && <p class="kicker">Pinned</p>}
