@@ -8,7 +8,6 @@ const JEKYLL_SIGNS = /\{%-?\s*(?:highlight|raw|post_url)\b|\{\{-?\s*site\.|\|\s*
 const TEMPLATE_TAG = /\{\{[<%][^{}]*[>%]\}\}|\{%[^{}]*%\}|\{\{[^{}]*\}\}|\{:[^{}\n]*\}/g;
 const VIDEO_SHORTCODE = /\{\{<\s*(youtube|vimeo)\s+(?:id=)?"?([\w-]+)"?\s*>\}\}/g;
 const GIST = /<script[^<>]* src="(https:\/\/gist\.github\.com\/[\w/-]+)\.js"[^<>]*>\s*<\/script>/g;
-const LOCAL_IMAGE = /(?:!\[[^[\]]*\]\(|<img\s[^<>]*?src=["'])(?!https?:|\/\/|data:)/;
 
 export interface PostContext {
   fields: Fields;
@@ -32,7 +31,6 @@ export function convertBody(text: string, context: PostContext): string {
       .replace(GIST, '<p><a href="$1">$1</a></p>');
     for (const [tag] of converted.matchAll(TEMPLATE_TAG))
       notes.add(`Left as text: ${tag.replace(/\s+/g, " ").slice(0, 70)}`);
-    if (LOCAL_IMAGE.test(converted)) notes.add("It shows images from the old site's folder, which were not copied.");
     return converted;
   });
   return body.replace(/^\s*\n/, "").trimEnd();

@@ -53,7 +53,7 @@ async function readPost(path: string, root: string): Promise<Finding> {
 
     const notes = new Set(warning ? [warning] : []);
     const entry = toEntry(fields, body, locate(path, root), notes);
-    return { place, entry, notes: [...notes] };
+    return { kind: "posts", place, record: entry, notes: [...notes] };
   } catch (error) {
     if (error instanceof Failure || (error instanceof Error && "syscall" in error)) return unreadable(place, error);
     throw error;
@@ -61,9 +61,9 @@ async function readPost(path: string, root: string): Promise<Finding> {
 }
 
 function passedOver(place: string, reason: string): Finding {
-  return { place, reason, failed: false };
+  return { kind: "skipped", row: "Posts", place, reason, failed: false };
 }
 
 function unreadable(place: string, error: Error): Finding {
-  return { place, reason: error.message, failed: true };
+  return { kind: "skipped", row: "Posts", place, reason: error.message, failed: true };
 }

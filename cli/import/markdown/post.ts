@@ -4,10 +4,8 @@ import type { Entry } from "../entry.ts";
 import { convertBody } from "./body.ts";
 import type { Fields } from "./front-matter.ts";
 import type { Location } from "./location.ts";
-import { clip, escapeHtml, plainText, titleFromName } from "./wording.ts";
+import { plainText, titleFromName } from "./wording.ts";
 
-const MAX_TITLE = 300;
-const MAX_SUMMARY = 1000;
 const OPENING_HEADING = /^\s*# +(.+?)(?: +#+)? *(?:\n|$)/;
 const NO = /^(?:false|no|off|0)$/i;
 
@@ -19,22 +17,18 @@ export function toEntry(fields: Fields, text: string, location: Location, notes:
   const summary = plainText(fields.text("summary", "excerpt", "description") ?? "");
   const body = convertBody(text.slice(heading?.[0].length), { fields, location, title, publishedAt, notes });
 
-  const overlong = [title.length > MAX_TITLE && title, summary.length > MAX_SUMMARY && summary].filter(
-    (whole) => whole !== false,
-  );
-  if (overlong.length > 0) notes.add("The title or summary was too long; its full text now opens the post.");
   const isPage = location.isPage || fields.text("type", "layout") === "page";
   if (!publishedAt && !isPage && status === "published") notes.add("It has no date, so is dated today.");
 
   return {
     source: location.source,
-    title: clip(title, MAX_TITLE),
-    body: [...overlong.map((whole) => `<p>${escapeHtml(whole)}</p>`), body].join("\n\n"),
+    title,
+    body,
     format: location.isHtml ? "html" : "markdown",
     status,
     type: isPage ? "page" : "post",
     slug: fields.text("slug") ?? location.name,
-    summary: clip(summary, MAX_SUMMARY) || undefined,
+    summary: summary || undefined,
     publishedAt,
     tags: terms(fields, "tags", "tag", location),
     categories: terms(fields, "categories", "category", location),

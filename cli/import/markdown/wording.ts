@@ -1,7 +1,6 @@
 import markdownIt from "markdown-it";
 
 const { utils } = markdownIt();
-const graphemes = new Intl.Segmenter("en", { granularity: "grapheme" });
 
 export const escapeHtml: (text: string) => string = utils.escapeHtml;
 
@@ -28,11 +27,5 @@ function withoutMarkup(text: string): string {
 
 export function titleFromName(name: string): string {
   const words = name.replace(/[-_\s]+/g, " ").trim();
-  return words.replace(/(?<!\S)\p{Ll}/gu, (letter) => letter.toUpperCase()) || "Untitled";
-}
-
-export function clip(text: string, length: number): string {
-  if (text.length <= length) return text;
-  const space = text.lastIndexOf(" ", length - 1);
-  return `${text.slice(0, space > length / 2 ? space : graphemes.segment(text).containing(length - 1)?.index)}…`;
+  return words.replace(/(?<!\S)\p{Ll}/gu, (letter) => letter.toUpperCase());
 }

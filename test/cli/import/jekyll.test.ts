@@ -21,33 +21,33 @@ describe("a Jekyll post", () => {
     ["Use CSS --- now.\n\n*[CSS]: Styles", 'Use <abbr title="Styles">CSS</abbr> — now.'],
     ["<table>\n  <tr>\n\n    <td>a</td>\n</table>", "<table>\n  <tr>\n    <td>a</td>\n</table>"],
   ])("has %j rewritten", async (body, rewritten) => {
-    expect((await read(body)).entry.body).toBe(rewritten);
+    expect((await read(body)).record.body).toBe(rewritten);
   });
 
   it("keeps kramdown inside code as it is", async () => {
     const body = "```\nText --- more\n{: .small}\n```\n\nType `![a](b){: .c}`.\n\n    Tea\n    : A drink.";
-    expect(await read(body)).toMatchObject({ entry: { body }, notes: [] });
+    expect(await read(body)).toMatchObject({ record: { body }, notes: [] });
   });
 
   it("breaks at its own excerpt separator", async () => {
-    expect((await read("a<!--cut-->b", "excerpt_separator: <!--cut-->")).entry.body).toBe("a<!--more-->b");
+    expect((await read("a<!--cut-->b", "excerpt_separator: <!--cut-->")).record.body).toBe("a<!--more-->b");
   });
 
   it("keeps an unknown tag as text, and reports it", async () => {
     const body = "{% include map.html %}";
-    expect(await read(body)).toMatchObject({ entry: { body }, notes: [`Left as text: ${body}`] });
+    expect(await read(body)).toMatchObject({ record: { body }, notes: [`Left as text: ${body}`] });
   });
 });
 
 it("leaves plain Markdown that only writes about Liquid alone", async () => {
   const body = "Type `{{ site.url }}` --- or not.";
-  expect((await readOne("a.md", body)).entry.body).toBe(body);
+  expect((await readOne("a.md", body)).record.body).toBe(body);
 });
 
 it.runIf(process.env.CORPUS_DIR)("reads the whole Jekyll corpus, and leaves no tag outside code", async () => {
   const findings = await readAll(`${process.env.CORPUS_DIR}/markdown/jekyll`);
   expect(findings).toHaveLength(24);
-  for (const { entry } of findings) {
-    expect((await render(entry)).html.replace(/<code.*?<\/code>/gs, "")).not.toMatch(/\{[{%:]|&lt;t[dr]/);
+  for (const { record } of findings) {
+    expect((await render(record)).html.replace(/<code.*?<\/code>/gs, "")).not.toMatch(/\{[{%:]|&lt;t[dr]/);
   }
 });

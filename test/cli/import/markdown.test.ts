@@ -9,7 +9,7 @@ describe("a Markdown folder", () => {
   it("gives YAML values as they were typed", async () => {
     const file =
       "---\ntitle: 1.10\ntags: 007 spy\ncategory: Old films\nexcerpt: A *short* one\npermalink: /old/\n---\n\nHi\n";
-    expect((await readOne("_posts/2020-01-02-bond.md", file)).entry).toEqual({
+    expect((await readOne("_posts/2020-01-02-bond.md", file)).record).toEqual({
       source: "markdown:_posts/2020-01-02-bond.md",
       title: "1.10",
       body: "Hi",
@@ -26,29 +26,23 @@ describe("a Markdown folder", () => {
   });
 
   it("reads a TOML bundle, and leaves a local time for the site's zone", async () => {
-    const { entry } = await readOne(
+    const { record } = await readOne(
       "content/post/trip/index.md",
       '+++\ntitle = "Trip"\ndate = 2021-03-04T05:06:07\n+++',
     );
-    expect(entry).toMatchObject({ title: "Trip", slug: "trip", publishedAt: "2021-03-04T05:06:07.000", body: "" });
+    expect(record).toMatchObject({ title: "Trip", slug: "trip", publishedAt: "2021-03-04T05:06:07.000", body: "" });
   });
 
   it("takes a missing title from the opening heading, else from the file's name", async () => {
-    expect((await readOne("a.md", "# Hello\n\nText")).entry).toMatchObject({ title: "Hello", body: "Text" });
-    expect((await readOne("2020-01-02-no-title.md", "---\ntitle:\n---\nText")).entry.title).toBe("No Title");
+    expect((await readOne("a.md", "# Hello\n\nText")).record).toMatchObject({ title: "Hello", body: "Text" });
+    expect((await readOne("2020-01-02-no-title.md", "---\ntitle:\n---\nText")).record.title).toBe("No Title");
   });
 
   it.each([
     ["A *very* **bold**&nbsp;<em>move</em>", "A very bold move"],
     ["__init__, 2*3*4 & <div>", "__init__, 2*3*4 & <div>"],
   ])("makes plain text of the title %s", async (title, plain) => {
-    expect((await readOne("a.md", `---\ntitle: '${title}'\n---`)).entry.title).toBe(plain);
-  });
-
-  it("shortens an overlong title, and keeps all of it in the body", async () => {
-    const title = "Long ".repeat(80).trim();
-    const { entry } = await readOne("a.md", `---\ntitle: ${title}\n---\nText`);
-    expect(entry).toMatchObject({ title: `${title.slice(0, 299)}…`, body: `<p>${title}</p>\n\nText` });
+    expect((await readOne("a.md", `---\ntitle: '${title}'\n---`)).record.title).toBe(plain);
   });
 
   it.each([
@@ -58,7 +52,7 @@ describe("a Markdown folder", () => {
     ["a.md", "password: secret"],
     ["a.md", "visibility: members"],
   ])("keeps %s with '%s' a draft", async (path, field) => {
-    expect((await readOne(path, `---\n${field}\n---\nText`)).entry.status).toBe("draft");
+    expect((await readOne(path, `---\n${field}\n---\nText`)).record.status).toBe("draft");
   });
 
   it.each([
@@ -69,6 +63,8 @@ describe("a Markdown folder", () => {
     [Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), "not a text file"],
   ])("names the cause when file %# cannot be read", async (file, cause) => {
     expect(await readOne("a.md", file)).toEqual({
+      kind: "skipped",
+      row: "Posts",
       place: "a.md",
       reason: expect.stringContaining(cause),
       failed: true,
@@ -88,7 +84,7 @@ describe("a Markdown folder", () => {
   it("knows a post again, whichever of its folders is named", async () => {
     const root = folderOf({ "blog/content/post/a.md": "Hi" });
     for (const path of ["", "blog", "blog/content", "blog/content/post/a.md"]) {
-      expect((await readAll(join(root, path)))[0].entry.source).toBe("markdown:blog/content/post/a.md");
+      expect((await readAll(join(root, path)))[0].record.source).toBe("markdown:blog/content/post/a.md");
     }
   });
 });
