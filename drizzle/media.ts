@@ -34,4 +34,13 @@ export const mediaUses = mysqlTable(
   (table) => [primaryKey({ columns: [table.postId, table.mediaId] }), index("media_uses_media").on(table.mediaId)],
 );
 
+/**
+ * Images that may have files in R2 and no row: an upload under way or failed, or a deletion not yet carried out.
+ * Cron removes only what is noted here, so a restored or mistaken database cannot make it empty the bucket.
+ */
+export const mediaStrays = mysqlTable("media_strays", {
+  hash: exact("hash", { length: 32 }).primaryKey(),
+  sweepAt: instant("sweep_at").notNull(),
+});
+
 export type Media = typeof media.$inferSelect;

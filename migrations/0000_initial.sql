@@ -104,6 +104,12 @@ CREATE TABLE `media` (
 	CONSTRAINT `media_hash_unique` UNIQUE(`hash`)
 );
 --> statement-breakpoint
+CREATE TABLE `media_strays` (
+	`hash` varchar(32) COLLATE utf8mb4_bin NOT NULL,
+	`sweep_at` bigint NOT NULL,
+	CONSTRAINT `media_strays_hash` PRIMARY KEY(`hash`)
+);
+--> statement-breakpoint
 CREATE TABLE `media_uses` (
 	`post_id` int NOT NULL,
 	`media_id` int NOT NULL,

@@ -1,12 +1,70 @@
-import type { Media } from "../../drizzle/media.ts";
+import { eq } from "drizzle-orm";
+import { type Media, media, mediaStrays } from "../../drizzle/media.ts";
+import { type Actor, authorize } from "../accounts/permissions.ts";
+import { changeSite } from "../cache/change.ts";
 import type { App } from "../platform/app.ts";
-import { unavailable } from "../platform/errors.ts";
+import { sha256 } from "../platform/crypto.ts";
+import type { Database } from "../platform/database/index.ts";
+import { found } from "../platform/errors.ts";
+import { originalKey, putOnce, storageFailed } from "./bucket.ts";
+import { prepareImage } from "./prepare.ts";
+import { noteStray } from "./sweep.ts";
 
+export type ImageDetails = Partial<Pick<Media, "alt" | "caption" | "focusX" | "focusY" | "createdAt">>;
+
+/** Longer than any upload takes. */
+const GRACE = 10 * 60_000;
+const NAME_LENGTH = 200;
+
+/** Only ever shown and searched: keys and addresses come from the hash. */
+function nameOf(file: File, extension: string): string {
+  const name = (file.name.split(/[/\\]/).at(-1) ?? "").normalize().replace(/[\p{Cc}\p{Bidi_Control}]/gu, "");
+  return name.trim().slice(0, NAME_LENGTH).toWellFormed() || `image.${extension}`;
+}
+
+async function imageWithHash(db: Database, hash: string): Promise<Media | undefined> {
+  const [image] = await db.select().from(media).where(eq(media.hash, hash));
+  return image;
+}
+
+/** Checks no permission. An image that is already in the library is returned as it is, without the new details. */
 export async function storeImage(
-  _app: App,
-  _uploader: { id: number },
-  _file: File,
-  _details: { alt?: string; caption?: string } = {},
+  app: App,
+  uploader: { id: number },
+  file: File,
+  { alt = "", caption = "", focusX, focusY, createdAt }: ImageDetails = {},
 ): Promise<Media> {
-  throw unavailable("Images cannot be stored yet.");
+  const { content, ...facts } = await prepareImage(app, file);
+  const hash = (await sha256(content)).slice(0, 32);
+  const putOriginal = (): Promise<void> =>
+    putOnce(app.env.MEDIA, originalKey(hash), content, facts.extension).catch(storageFailed);
+
+  await noteStray(app.db, hash, app.clock.now() + GRACE);
+  await putOriginal();
+  return changeSite(app, async ({ tx, now, keepEdition }) => {
+    keepEdition();
+    await tx.delete(mediaStrays).where(eq(mediaStrays.hash, hash));
+    const known = await imageWithHash(tx, hash);
+    if (known) return known;
+    // Originals are removed under this lock, and a deletion of the same image may have got there first.
+    await putOriginal();
+    await tx.insert(media).values({
+      ...facts,
+      hash,
+      bytes: content.length,
+      name: nameOf(file, facts.extension),
+      alt,
+      caption,
+      focusX,
+      focusY,
+      uploaderId: uploader.id,
+      createdAt: createdAt ?? now,
+    });
+    return found(await imageWithHash(tx, hash), "image");
+  });
+}
+
+export function uploadImage(app: App, user: Actor, file: File, details?: ImageDetails): Promise<Media> {
+  authorize(user, "write own posts");
+  return storeImage(app, user, file, details);
 }

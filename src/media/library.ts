@@ -1,0 +1,58 @@
+import { and, count, desc, eq, like, lt, or } from "drizzle-orm";
+import type { z } from "zod";
+import { type Media, media } from "../../drizzle/media.ts";
+import { type Actor, authorize, authorizeEdit } from "../accounts/permissions.ts";
+import { cursorParts, type Listed, listed, type Window } from "../api/paging.ts";
+import { changeSite } from "../cache/change.ts";
+import type { App } from "../platform/app.ts";
+import type { Database } from "../platform/database/index.ts";
+import { containing } from "../platform/database/sql.ts";
+import { found } from "../platform/errors.ts";
+import type { imageChanges } from "./schemas.ts";
+
+/** Every writer may use every image. */
+export async function listImages({ db }: App, user: Actor, query = "", window: Window): Promise<Listed<Media>> {
+  authorize(user, "write own posts");
+  const words = query.normalize().split(" ").filter(Boolean).map(containing);
+  const where = and(
+    ...words.map((word) => or(like(media.name, word), like(media.alt, word), like(media.caption, word))),
+  );
+  const [before] = cursorParts(window);
+  const [rows, [totals]] = await Promise.all([
+    db
+      .select()
+      .from(media)
+      .where(and(where, before ? lt(media.id, before) : undefined))
+      .orderBy(desc(media.id))
+      .limit(window.limit + 1)
+      .offset(window.offset ?? 0),
+    db.select({ total: count() }).from(media).where(where),
+  ]);
+  return listed(rows, window.limit, totals?.total ?? 0, ({ id }) => id);
+}
+
+export async function findImage(db: Database, user: Actor, id: number): Promise<Media> {
+  authorize(user, "write own posts");
+  const [image] = await db.select().from(media).where(eq(media.id, id));
+  return found(image, "image");
+}
+
+export async function editableImage(db: Database, user: Actor, id: number): Promise<Media> {
+  const image = await findImage(db, user, id);
+  authorizeEdit(user, image.uploaderId);
+  return image;
+}
+
+export function describeImage(
+  app: App,
+  user: Actor,
+  id: number,
+  changes: z.output<typeof imageChanges>,
+): Promise<Media> {
+  return changeSite(app, async ({ tx, keepEdition }) => {
+    const image = await editableImage(tx, user, id);
+    if (Object.keys(changes).length > 0) await tx.update(media).set(changes).where(eq(media.id, id));
+    else keepEdition();
+    return { ...image, ...changes };
+  });
+}

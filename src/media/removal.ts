@@ -1,0 +1,55 @@
+import { and, eq, inArray } from "drizzle-orm";
+import { users } from "../../drizzle/accounts.ts";
+import { media, mediaUses } from "../../drizzle/media.ts";
+import { posts } from "../../drizzle/posts.ts";
+import type { Actor } from "../accounts/permissions.ts";
+import { audit } from "../audit/log.ts";
+import { type Change, changeSite } from "../cache/change.ts";
+import type { App } from "../platform/app.ts";
+import { Refusal } from "../platform/errors.ts";
+import { logError } from "../platform/log.ts";
+import { counted } from "../platform/words.ts";
+import { storeSettings } from "../site/settings.ts";
+import { editableImage } from "./library.ts";
+import { clearStrays, noteStray } from "./sweep.ts";
+import { type Use, usesOf } from "./uses.ts";
+
+export function requireRemovable(uses: Use[]): void {
+  const barred = uses.find((use) => !use.removable);
+  if (barred) throw new Refusal(403, `This image is in use where your role may not change it: ${barred.label}.`);
+}
+
+/** The words of a post are its author's, so an image in its body stays there, and no longer loads. */
+async function withdraw(change: Change, id: number): Promise<void> {
+  const { tx, settings } = change;
+  const showing = tx.select({ id: mediaUses.postId }).from(mediaUses).where(eq(mediaUses.mediaId, id));
+  await tx
+    .update(posts)
+    .set({ featuredImageId: null })
+    .where(and(inArray(posts.id, showing), eq(posts.featuredImageId, id)));
+  await tx.delete(mediaUses).where(eq(mediaUses.mediaId, id));
+  await tx.update(users).set({ avatarId: null }).where(eq(users.avatarId, id));
+  const chosen = (["logoId", "iconId"] as const).filter((name) => settings[name] === id);
+  if (chosen.length > 0) await storeSettings(change, Object.fromEntries(chosen.map((name) => [name, null])));
+}
+
+export async function deleteImage(app: App, user: Actor, id: number, force: boolean): Promise<void> {
+  const hash = await changeSite(app, async (change) => {
+    const { tx, now } = change;
+    const image = await editableImage(tx, user, id);
+    const uses = await usesOf(change, user, id);
+    requireRemovable(uses);
+    if (uses.length === 0) change.keepEdition();
+    else if (force) await withdraw(change, id);
+    else
+      throw new Refusal(
+        409,
+        `This image is used in ${counted(uses.length, "place")}, so deleting it needs force=true.`,
+      );
+    await tx.delete(media).where(eq(media.id, id));
+    await noteStray(tx, image.hash, now);
+    await audit(change, user, "deleted an image", image.name);
+    return image.hash;
+  });
+  await clearStrays(app, [hash]).catch((error: unknown) => logError(app, "media.removal.failed", error));
+}

@@ -1,0 +1,60 @@
+import { desc, eq } from "drizzle-orm";
+import { users } from "../../drizzle/accounts.ts";
+import { mediaUses } from "../../drizzle/media.ts";
+import { posts } from "../../drizzle/posts.ts";
+import { type Actor, may, mayEdit } from "../accounts/permissions.ts";
+import type { Change } from "../cache/change.ts";
+import type { App } from "../platform/app.ts";
+import { postPath } from "../platform/paths.ts";
+import { editPath } from "../posts/admin/labels.ts";
+
+export const USE_KINDS = ["post", "page", "avatar", "logo", "icon"] as const;
+
+export interface Use {
+  kind: (typeof USE_KINDS)[number];
+  label: string;
+  path: string | null;
+  /** Whether the person who asks may take the image away from there. */
+  removable: boolean;
+}
+
+type Reading = Pick<Change, "tx" | "now" | "settings">;
+
+export async function usesOf({ tx, now, settings }: Reading, user: Actor, id: number): Promise<Use[]> {
+  const { type, title, slug, status, publishedAt, authorId } = posts;
+  const showing = await tx
+    .select({ id: posts.id, type, title, slug, status, publishedAt, authorId })
+    .from(mediaUses)
+    .innerJoin(posts, eq(posts.id, mediaUses.postId))
+    .where(eq(mediaUses.mediaId, id))
+    .orderBy(desc(mediaUses.postId));
+  const people = await tx.select({ id: users.id, name: users.name }).from(users).where(eq(users.avatarId, id));
+  const manager = may(user, "manage the site");
+
+  return [
+    ...(["logo", "icon"] as const)
+      .filter((kind) => settings[`${kind}Id`] === id)
+      .map((kind) => ({
+        kind,
+        label: `The site’s ${kind}`,
+        path: manager ? "/admin/settings" : null,
+        removable: manager,
+      })),
+    ...people.map((person) => ({
+      kind: "avatar" as const,
+      label: `The picture of ${person.name}`,
+      path: null,
+      removable: mayEdit(user, person.id),
+    })),
+    ...showing.map((post) => {
+      const use = { kind: post.type, label: post.title || "Untitled", removable: mayEdit(user, post.authorId) };
+      if (use.removable) return { ...use, path: editPath(post) };
+      const live = post.status === "published" && post.publishedAt !== null && post.publishedAt <= now;
+      return live ? { ...use, path: postPath(post) } : { ...use, label: "Someone else’s unpublished work", path: null };
+    }),
+  ];
+}
+
+export async function listUses(app: App, user: Actor, id: number): Promise<Use[]> {
+  return usesOf({ tx: app.db, now: app.clock.now(), settings: (await app.site()).settings }, user, id);
+}

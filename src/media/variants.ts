@@ -1,0 +1,56 @@
+import { coverName, FIT_WIDTHS, type Image, SHAPES, type Size, SOCIAL_BOX, sizeOf, socialPath } from "./image.ts";
+
+export const BOX_MODES = ["cover", "random", "centre", "stretch"] as const;
+export const BOXES: readonly string[] = [...SHAPES.square, "640x640", ...SHAPES.wide];
+
+export type Mode = "fit" | (typeof BOX_MODES)[number];
+
+export interface Variant extends Size {
+  mode: Mode;
+  extension: "webp" | "jpg" | "png";
+  /** In percent from the top left. */
+  focusX: number;
+  focusY: number;
+}
+
+const FIT = /^fit-([1-9]\d*)\.webp$/;
+const BOXED = /^([a-z]+)-(\d+x\d+)(?:-at-(100|[1-9]?\d)-(100|[1-9]?\d))?\.(webp|jpg|png)$/;
+const CENTRED = { focusX: 50, focusY: 50 };
+
+/** Only a name from the fixed set means anything, so a visitor cannot order transformations without end. */
+export function variantNamed(name: string): Variant | undefined {
+  const width = FIT_WIDTHS.find((limit) => limit === Number(FIT.exec(name)?.[1]));
+  if (width) return { mode: "fit", width, height: Number.POSITIVE_INFINITY, extension: "webp", ...CENTRED };
+
+  const [, word, box = "", x, y, extension] = BOXED.exec(name) ?? [];
+  const mode = BOX_MODES.find((known) => known === word);
+  const offered = extension === "webp" ? BOXES.includes(box) : mode === "cover" && box === SOCIAL_BOX;
+  if (!mode || !offered || (x && mode !== "cover")) return undefined;
+  const focus = x ? { focusX: Number(x), focusY: Number(y) } : CENTRED;
+  return { mode, ...sizeOf(box), extension: extension as Variant["extension"], ...focus };
+}
+
+export function boxPath(image: Image, mode: Mode, box: string): string {
+  return `/media/${image.hash}/${mode === "cover" ? coverName(image, box) : `${mode}-${box}`}.webp`;
+}
+
+export const fitPath = ({ hash }: Image, width: number): string => `/media/${hash}/fit-${width}.webp`;
+
+/** The one address at which a variant is made. A cover is made only around the focus that the image has now. */
+export function currentPath(image: Image, { mode, width, height, extension }: Variant): string {
+  if (mode === "fit") return fitPath(image, width);
+  return extension === "webp" ? boxPath(image, mode, `${width}x${height}`) : socialPath(image);
+}
+
+/** Every WebP variant's address, by mode and then by size. */
+export function variantPaths(image: Image): Record<Mode, Record<string, string>> {
+  const boxes = (mode: Mode): Record<string, string> =>
+    Object.fromEntries(BOXES.map((box) => [box, boxPath(image, mode, box)]));
+  return {
+    fit: Object.fromEntries(FIT_WIDTHS.map((width) => [width, fitPath(image, width)])),
+    cover: boxes("cover"),
+    random: boxes("random"),
+    centre: boxes("centre"),
+    stretch: boxes("stretch"),
+  };
+}
