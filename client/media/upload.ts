@@ -1,6 +1,8 @@
 export interface Uploaded {
   id: number;
   url: string;
+  /** The address without the site's own, which still holds after the site has moved. */
+  path: string;
   width: number;
   height: number;
   alt: string;
@@ -19,8 +21,9 @@ export function uploadImage(file: File, onProgress?: (share: number) => void): P
     request.upload.addEventListener("progress", ({ loaded, total }) => onProgress?.(total ? loaded / total : 0));
     request.addEventListener("error", () => reject(new Error("The connection was lost. Try the upload again.")));
     request.addEventListener("load", () => {
+      const problem = request.response?.errors?.[0] ?? request.response;
       if (request.status === 201) resolve(request.response);
-      else reject(new Error(request.response?.detail ?? `The upload failed with status ${request.status}.`));
+      else reject(new Error(problem?.detail ?? `The upload failed with status ${request.status}.`));
     });
     const form = new FormData();
     form.set("file", file);
