@@ -57,3 +57,8 @@ export function liftTime(before: Post, after: Post, announcedAt: number | undefi
   const liftedAt = announced ? announcedAt : before.liftedAt;
   return liftedAt !== null && liftedAt >= (after.publishedAt ?? liftedAt) ? liftedAt : null;
 }
+
+/** A browser changes the line ends and the null characters of a text, merely by showing it in a form. */
+export function isUntouched(stored: string, typed: string | undefined): boolean {
+  return typed === stored.replace(/\r\n?/g, "\n").replaceAll("\0", "\uFFFD");
+}

@@ -5,7 +5,7 @@ import type { Actor } from "../accounts/permissions.ts";
 import { changeSite } from "../cache/change.ts";
 import type { App } from "../platform/app.ts";
 import type { Database } from "../platform/database/index.ts";
-import { isReworded } from "../posts/edits.ts";
+import { isReworded, isUntouched } from "../posts/edits.ts";
 import { editablePost, type FullPost } from "../posts/queries.ts";
 import { revisePost, StaleSave } from "../posts/revise.ts";
 import type { autosaveInput } from "../posts/schemas.ts";
@@ -25,7 +25,8 @@ export async function autosave(
   { tab, version, ...typed }: z.output<typeof autosaveInput>,
 ): Promise<Autosaved> {
   const post = await editablePost(app.db, user, id);
-  const words = { ...typed, title: typed.title || post.title, summary: typed.summary ?? post.summary };
+  const body = isUntouched(post.body, typed.body) ? post.body : typed.body;
+  const words = { ...typed, body, title: typed.title || post.title, summary: typed.summary ?? post.summary };
   if (post.status === "draft") {
     try {
       // Words that were set aside are replacing someone's later ones, which must stay among the revisions.

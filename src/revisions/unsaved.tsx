@@ -7,7 +7,7 @@ import { Time } from "../ui/time.tsx";
 /** The button belongs to a form outside the editor's, so that Enter in a field can never press it. */
 export function UnsavedNotice({ site, autosave }: { site: Site; autosave: Revision }): JSX.Element {
   return (
-    <p class="notice" role="status">
+    <p class="notice" role="status" data-tab={autosave.tab}>
       Text from <Time at={autosave.writtenAt} site={site} as="dateTime" /> was never saved to this post.{" "}
       <a href={`${editPath({ id: autosave.postId })}?autosave=${autosave.id}`}>Open that text</a> or{" "}
       <button type="submit" class="link" form={`discard-${autosave.id}`}>

@@ -45,7 +45,8 @@ test("an owner sets up a blog, publishes a post, reads it and logs out", async (
   await test.step("write and publish", async () => {
     await page.getByRole("link", { name: "New post" }).click();
     await page.getByLabel("Title", { exact: true }).fill("Low water");
-    await page.getByLabel("Text", { exact: true }).fill(TEXT);
+    await page.getByRole("button", { name: "Markdown" }).click();
+    await page.locator("textarea.body").fill(TEXT);
     await page.getByLabel("Tags").fill("Coast, Mornings");
     await page.getByRole("button", { name: "Publish" }).click();
     await expect(page.getByRole("status")).toHaveText("Published.");

@@ -1,5 +1,6 @@
 import type { FormValues } from "../../platform/form-values.ts";
 import { canonicalTimeZone, iso, parseTime, wallClock } from "../../platform/time.ts";
+import { isUntouched } from "../edits.ts";
 import { type FullPost, termNames } from "../queries.ts";
 
 const TIME_FIELDS = ["publishedAt", "stickyUntil"] as const;
@@ -43,7 +44,7 @@ export function postValues(typed: FormValues, siteTimeZone: string, post?: FullP
     else if (instant !== undefined) values[field] = iso(instant);
   }
   if (typed.slug === typed.shownSlug) values.slug = undefined;
-  if (post && typed.body === post.body.replace(/\r\n?/g, "\n")) values.body = undefined;
+  if (post && isUntouched(post.body, typed.body)) values.body = undefined;
   values.tags = post && typed.tags === tagLine(post) ? undefined : typed.tags?.replace(/[,，、،]/g, "\n");
   if (typed.newCategory !== undefined) values.categories = `${typed.categories ?? ""}\n${typed.newCategory}`;
   return values;

@@ -46,7 +46,8 @@ export async function editorPage(c: AdminContext, typed: Form, post?: FullPost):
   const values = { ...typed.values };
   const conflict = typed.refusal instanceof StaleSave;
   // Having seen both texts, the writer may save over the other one.
-  if (conflict) Object.assign(values, { version: String(post?.version), overwrites: "true" });
+  if (conflict)
+    Object.assign(values, { version: String(post?.version), staleVersion: values.version, overwrites: "true" });
   // Opening an autosave carries on as the editor that made it.
   const opened = autosaves.find(({ id }) => String(id) === c.req.query("autosave"));
   if (opened)
@@ -73,7 +74,7 @@ export async function editorPage(c: AdminContext, typed: Form, post?: FullPost):
     c,
     { title: post?.title ?? `New ${type}`, form, section: listPath(type), script: "editor.js" },
     <>
-      <Editor form={form} post={post} choices={choices} now={app.clock.now()} conflict={conflict} notices={notices} />
+      <Editor {...{ form, post, choices, conflict, notices }} userId={user.id} now={app.clock.now()} />
       {others.map((autosave) => (
         <DiscardForm autosave={autosave} />
       ))}

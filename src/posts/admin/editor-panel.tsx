@@ -34,6 +34,8 @@ function Categories({ form, known }: { form: Form; known: string[] }): JSX.Eleme
 export function EditorPanel({ form, post, choices, now }: Desk): JSX.Element {
   const isPost = form.values.type !== "page";
   const zone = form.values.timeZone;
+  // A new post's links get their addresses when autosave has made it.
+  const linkTo = (page: string) => (post ? { href: `${editPath(post)}/${page}` } : { "data-page": page });
   return (
     <aside class="editor-panel" aria-label="Details">
       {post && isPost && isVisible(post, now) && choices.liftEdits && (
@@ -80,20 +82,18 @@ export function EditorPanel({ form, post, choices, now }: Desk): JSX.Element {
           options={choices.writers.map(({ id, name }) => [String(id), name])}
         />
       )}
-      {post && (
-        <div class="actions">
-          {post.status === "published" && (
-            <button type="submit" name="status" value="draft">
-              Unpublish
-            </button>
-          )}
-          <a href={`${editPath(post)}/revisions`}>Revisions</a>
-          {!isVisible(post, now) && <a href={`${editPath(post)}/share`}>Share a preview</a>}
-          <a class="danger" href={`${editPath(post)}/delete`}>
-            Delete
-          </a>
-        </div>
-      )}
+      <div class="actions" hidden={!post}>
+        {post?.status === "published" && (
+          <button type="submit" name="status" value="draft">
+            Unpublish
+          </button>
+        )}
+        <a {...linkTo("revisions")}>Revisions</a>
+        {!(post && isVisible(post, now)) && <a {...linkTo("share")}>Share a preview</a>}
+        <a class="danger" {...linkTo("delete")}>
+          Delete
+        </a>
+      </div>
     </aside>
   );
 }

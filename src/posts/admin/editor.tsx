@@ -2,7 +2,7 @@ import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { postPath } from "../../platform/paths.ts";
 import { parseTime } from "../../platform/time.ts";
-import { Field, type Form, Hidden, Select, TextArea, textareaText } from "../../ui/form.tsx";
+import { type Form, Hidden, Select, TextArea, textareaText } from "../../ui/form.tsx";
 import type { FullPost } from "../queries.ts";
 import { isVisible } from "../sources.ts";
 import { type Choices, EditorPanel } from "./editor-panel.tsx";
@@ -13,6 +13,8 @@ export interface Desk {
   /** As it is stored. Absent until the first save. */
   post?: FullPost;
   choices: Choices;
+  /** Keeps apart the unsaved text of two people who share a browser. */
+  userId: number;
   now: number;
   /** The save was refused because `post` has moved on. */
   conflict?: boolean;
@@ -43,8 +45,16 @@ export function Editor(desk: Desk): JSX.Element {
   const { form, post, now } = desk;
   const type = form.values.type === "page" ? "page" : "post";
   return (
-    <form method="post" action={post ? editPath(post) : "/admin/posts"} class="editor">
-      {["version", "formKey", "type", "timeZone", "shownSlug"].map((name) => (
+    <form
+      method="post"
+      action={post ? editPath(post) : "/admin/posts"}
+      class="editor"
+      autocomplete="off"
+      data-post={post?.id}
+      data-user={desk.userId}
+      data-refused={form.refusal && "true"}
+    >
+      {["version", "staleVersion", "formKey", "type", "timeZone", "shownSlug"].map((name) => (
         <Hidden form={form} name={name} />
       ))}
       <div class="editor-bar">
@@ -58,6 +68,9 @@ export function Editor(desk: Desk): JSX.Element {
             Save draft
           </button>
         )}
+        <button type="submit" formaction="/admin/posts/preview" formtarget="_blank" formnovalidate>
+          Preview
+        </button>
         <button type="submit" name="status" value="published" class="primary">
           {mainAction(desk)}
         </button>
@@ -65,16 +78,7 @@ export function Editor(desk: Desk): JSX.Element {
       <div class="editor-page">
         {desk.notices}
         {desk.conflict && post && <Conflict post={post} />}
-        <Field
-          form={form}
-          name="title"
-          label="Title"
-          class="title"
-          placeholder="Title"
-          dir="auto"
-          autocomplete="off"
-          required
-        />
+        <TextArea form={form} name="title" label="Title" class="title" rows={1} placeholder="Title" required />
         <TextArea form={form} name="body" label="Text" class="body" rows={22} placeholder="Begin writing…" />
         <Select
           form={form}
@@ -85,6 +89,13 @@ export function Editor(desk: Desk): JSX.Element {
             ["html", "HTML"],
           ]}
         />
+        <div class="editor-foot">
+          <div class="editor-notices" />
+          <div class="editor-status">
+            <span class="save-state" />
+            <span class="word-count" />
+          </div>
+        </div>
       </div>
       <EditorPanel {...desk} />
     </form>

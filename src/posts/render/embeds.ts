@@ -48,9 +48,15 @@ function isBlank(node: ElementContent): boolean {
   return node.type === "text" && !node.value.trim();
 }
 
+/** The editor uses this too, in browsers that lack `URL.parse`. */
+export function videoAt(address: string): Video | undefined {
+  if (!URL.canParse(address)) return;
+  const url = new URL(address);
+  return youtube(url) ?? vimeo(url);
+}
+
 function playerFor(address: string, title: string): Element | undefined {
-  const url = URL.parse(address.replace(/^\/\//, "https://"));
-  const video = url && (youtube(url) ?? vimeo(url));
+  const video = videoAt(address.replace(/^\/\//, "https://"));
   if (!video) return;
   return element("iframe", {
     src: video.src,

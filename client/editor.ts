@@ -1,0 +1,18 @@
+import { Autosaver } from "./editor/autosave.ts";
+import { Desk } from "./editor/desk.ts";
+import { find } from "./editor/dom.ts";
+import { enhanceFeaturedImage } from "./editor/featured-image.ts";
+import { enhanceFields } from "./editor/fields.ts";
+import { guardLeaving } from "./editor/leaving.ts";
+import { Modes } from "./editor/modes.ts";
+import { recover } from "./editor/recovery.ts";
+
+const desk = new Desk(find("form.editor"));
+const autosaver = new Autosaver(desk);
+const modes = new Modes(desk);
+
+guardLeaving(desk, autosaver);
+enhanceFields(desk, () => modes.focus());
+enhanceFeaturedImage(desk.field("featuredImageId"));
+await modes.open();
+await recover(desk, autosaver, () => modes.open());

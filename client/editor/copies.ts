@@ -1,0 +1,50 @@
+import type { Desk, Details, Words } from "./desk.ts";
+import { forget, keysUnder, recall, store } from "./storage.ts";
+
+/** What one tab holds that the site may not have. */
+export interface Copy {
+  tab: string;
+  subject: string;
+  version: number;
+  words: Words;
+  details: Details;
+  /** Words that were sent without an answer. */
+  unanswered?: Words;
+  /** The form was sent, and may or may not have been accepted. */
+  submitted: boolean;
+  keptAt: number;
+}
+
+/** Long enough for the page before a reload to let go. */
+const LOCK_WAIT = 500;
+
+const keyOf = (desk: Desk, tab: string): string => `copy:${desk.form.dataset.user}:${tab}`;
+
+export const subjectOf = (desk: Desk): string => desk.postId ?? `new ${desk.field("type").value || "post"}`;
+
+export function keepCopy(desk: Desk, progress: Pick<Copy, "unanswered" | "submitted">): boolean {
+  const { tab, version, words, changedDetails: details } = desk;
+  const copy: Copy = { tab, subject: subjectOf(desk), version, words, details, keptAt: Date.now(), ...progress };
+  return store(keyOf(desk, tab), copy);
+}
+
+export function dropCopy(desk: Desk, tab: string): void {
+  forget(keyOf(desk, tab));
+}
+
+/** This writer's copies, newest first. */
+export function listCopies(desk: Desk): Copy[] {
+  return keysUnder(keyOf(desk, ""))
+    .flatMap((key) => recall<Copy>(key) ?? [])
+    .sort((a, b) => b.keptAt - a.keptAt);
+}
+
+/** An open tab holds a lock, which the browser lets go of however the tab ends. Plain HTTP has no locks. */
+export function markOpen(tab: string): void {
+  void navigator.locks?.request(tab, { mode: "shared" }, () => new Promise(() => undefined));
+}
+
+export async function isAbandoned({ tab }: Copy): Promise<boolean> {
+  const options = { signal: AbortSignal.timeout(LOCK_WAIT) };
+  return navigator.locks?.request(tab, options, () => true).catch(() => false) ?? true;
+}

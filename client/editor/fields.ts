@@ -1,0 +1,43 @@
+import type { Desk } from "./desk.ts";
+import { find } from "./dom.ts";
+
+/** For browsers without `field-sizing`. */
+export function growToFit(area: HTMLTextAreaElement): void {
+  if (CSS.supports("field-sizing", "content")) return;
+  const { scrollX, scrollY } = window;
+  area.style.height = "0";
+  area.style.height = `${area.scrollHeight}px`;
+  scrollTo(scrollX, scrollY);
+}
+
+function enhanceTitle(desk: Desk, focusBody: () => void): void {
+  const title = desk.field<HTMLTextAreaElement>("title");
+  title.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.isComposing) return;
+    event.preventDefault();
+    focusBody();
+  });
+  title.addEventListener("input", () => {
+    if (title.value.includes("\n")) title.value = title.value.trim().replace(/\s*\n\s*/g, " ");
+  });
+  desk.form.addEventListener("input", () => growToFit(title));
+  growToFit(title);
+  if (!title.value && document.activeElement === document.body) title.focus();
+}
+
+function nameMainAction(desk: Desk): void {
+  const main = find(".editor-bar .primary");
+  const time = desk.field("publishedAt");
+  if (main.textContent === "Update") return;
+  const rename = (): void => {
+    // Swedish writes a time as the field does, so the two compare as text.
+    const now = new Date().toLocaleString("sv", { timeZone: desk.field("timeZone").value }).replace(" ", "T");
+    main.textContent = time.value > now ? "Schedule" : "Publish";
+  };
+  time.addEventListener("change", rename);
+}
+
+export function enhanceFields(desk: Desk, focusBody: () => void): void {
+  enhanceTitle(desk, focusBody);
+  nameMainAction(desk);
+}

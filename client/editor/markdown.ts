@@ -1,0 +1,47 @@
+import Turndown from "turndown";
+import { markdownToHtml } from "../../src/posts/render/markdown.ts";
+import { blocksOf, flawIn, loneVideo, saysTheSame } from "./markup.ts";
+
+export { markdownToHtml };
+
+const turndown = new Turndown({
+  headingStyle: "atx",
+  codeBlockStyle: "fenced",
+  bulletListMarker: "-",
+  emDelimiter: "*",
+  hr: "---",
+});
+
+function table(node: HTMLElement): string {
+  const line = (cells: string[]): string => `| ${cells.join(" | ")} |`;
+  const [head = [], ...rows] = [...node.querySelectorAll("tr")].map((row) =>
+    [...row.cells].map((cell) => turndown.turndown(cell).replaceAll("|", "\\|")),
+  );
+  return [head, head.map(() => "---"), ...rows].map(line).join("\n");
+}
+
+turndown
+  .keep(["u", "sub", "sup", "mark", "kbd", "abbr", "del", "ins", "small", "cite", "span"])
+  .addRule("strike", { filter: "s", replacement: (text) => `~~${text}~~` })
+  .addRule("table", { filter: "table", replacement: (_, node) => table(node) })
+  .addRule("video", { filter: (node) => Boolean(loneVideo(node)), replacement: (_, node) => node.textContent.trim() });
+
+/** A block that Markdown cannot say exactly stays as HTML, which Markdown allows. */
+function blockToMarkdown(html: string): string {
+  // A blank line would end the HTML, and what follows would be read as Markdown.
+  const spellings = [turndown.turndown(html), html, html.replace(/\n(?=[ \t]*\n)/g, "&#10;")];
+  return spellings.find((markdown) => markdown && saysTheSame(markdownToHtml(markdown), html)) ?? html;
+}
+
+export function htmlToMarkdown(html: string): string {
+  const flaw = flawIn(html);
+  if (flaw) throw new Error(`It has ${flaw}.`);
+  const blocks = blocksOf(html);
+  // Markdown would join two lists in a row into one.
+  const followsList = (index: number): boolean => /^<[ou]l/.test(blocks[index - 1] ?? "");
+  const markdown = blocks
+    .map((block, index) => (/^<[ou]l/.test(block) && followsList(index) ? block : blockToMarkdown(block)))
+    .join("\n\n");
+  if (!saysTheSame(markdownToHtml(markdown), html)) throw new Error("Markdown would change some of its markup.");
+  return markdown;
+}

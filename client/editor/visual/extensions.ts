@@ -1,0 +1,64 @@
+import { Extension, type Extensions, Mark } from "@tiptap/core";
+import { Code } from "@tiptap/extension-code";
+import { Table, TableCell, TableHeader, TableRow } from "@tiptap/extension-table";
+import { Placeholder } from "@tiptap/extensions";
+import { StarterKit } from "@tiptap/starter-kit";
+import { HtmlCard, MoreBreak, Video } from "./cards.ts";
+import { Figure, InlineImage } from "./images.ts";
+
+/** These have no button. Knowing them keeps a paragraph that uses one out of an HTML card. */
+const PLAIN_MARKS = ["sub", "sup", "mark", "kbd", "abbr", "small", "cite", "q", "ins", "del"];
+const BLOCKS = `paragraph heading blockquote bulletList orderedList listItem codeBlock horizontalRule table image
+  figure`.split(/\s+/);
+
+const plainMark = (name: string): Mark =>
+  Mark.create({
+    name,
+    parseHTML: () => [{ tag: name, priority: 60 }],
+    renderHTML: ({ HTMLAttributes }) => [name, HTMLAttributes, 0],
+  });
+
+const kept = (name: string) => ({
+  default: null,
+  keepOnSplit: name === "dir" || name === "lang",
+  parseHTML: (node: HTMLElement) => node.getAttribute(name),
+});
+
+const KeptAttributes = Extension.create({
+  name: "keptAttributes",
+  addGlobalAttributes: () => [
+    { types: [...BLOCKS, ...PLAIN_MARKS], attributes: { class: kept("class"), title: kept("title") } },
+    {
+      types: [...BLOCKS, ...PLAIN_MARKS, "link"],
+      attributes: { id: kept("id"), dir: kept("dir"), lang: kept("lang") },
+    },
+  ],
+});
+
+export const EXTENSIONS: Extensions = [
+  StarterKit.configure({
+    code: false,
+    dropcursor: { color: "var(--accent)", width: 2 },
+    link: {
+      openOnClick: false,
+      markdownLinks: true,
+      defaultProtocol: "https",
+      // File names such as main.rs look like domains.
+      shouldAutoLink: (address) => /^(?:https?:\/\/|www\.)/i.test(address),
+      HTMLAttributes: { target: null, rel: null },
+    },
+  }),
+  Code.extend({ excludes: "code" }),
+  Table.extend({ renderHTML: ({ HTMLAttributes }) => ["table", HTMLAttributes, ["tbody", 0]] }),
+  TableRow,
+  TableHeader,
+  TableCell,
+  InlineImage,
+  Figure,
+  Video,
+  MoreBreak,
+  HtmlCard,
+  ...PLAIN_MARKS.map(plainMark),
+  KeptAttributes,
+  Placeholder.configure({ placeholder: "Begin writing, or type / to add something…" }),
+];

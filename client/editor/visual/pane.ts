@@ -1,0 +1,86 @@
+import { Editor } from "@tiptap/core";
+import { EditorState } from "@tiptap/pm/state";
+import { videoAt } from "../../../src/posts/render/embeds.ts";
+import { element, inert } from "../dom.ts";
+import { warn } from "../notices.ts";
+import { editLink } from "./actions.ts";
+import { EXTENSIONS } from "./extensions.ts";
+import { fromHtml, toHtml } from "./html.ts";
+import { insertBlock, uploadEmbedded, uploadInto } from "./images.ts";
+import { cleanPaste } from "./paste.ts";
+import { SlashMenu } from "./slash-menu.ts";
+import { toolbarFor } from "./toolbar.ts";
+
+/** In pixels: the caret stays clear of the bars above and below. */
+const CLEARANCE = { top: 150, bottom: 120, left: 0, right: 0 };
+
+export class VisualPane {
+  readonly root = element("div", { class: "visual", hidden: "" });
+  readonly #editor: Editor;
+
+  constructor(onChange: (html: string) => void) {
+    this.#editor = new Editor({
+      element: this.root,
+      extensions: [...EXTENSIONS, SlashMenu],
+      injectCSS: false,
+      editorProps: {
+        attributes: { class: "prose", role: "textbox", "aria-label": "Text", "aria-multiline": "true", dir: "auto" },
+        scrollMargin: CLEARANCE,
+        scrollThreshold: CLEARANCE,
+        transformPastedHTML: (html) => this.#clean(html),
+        handlePaste: (_view, { clipboardData }) => clipboardData !== null && this.#paste(clipboardData),
+        handleDrop: (_view, event, _slice, moved) => !moved && this.#drop(event),
+        handleKeyDown: (_view, { key, ctrlKey, metaKey }) => {
+          const wantsLink = key === "k" && (ctrlKey || metaKey);
+          if (wantsLink) void editLink(this.#editor);
+          return wantsLink;
+        },
+      },
+      onUpdate: () => onChange(this.html),
+    });
+    this.root.prepend(toolbarFor(this.#editor));
+  }
+
+  get html(): string {
+    return toHtml(this.#editor.state.doc);
+  }
+
+  /** Starts a new undo history, and answers the text as this mode spells it. */
+  open(html: string): string {
+    const { schema, state, view } = this.#editor;
+    view.updateState(EditorState.create({ doc: fromHtml(html, schema), plugins: state.plugins }));
+    return this.html;
+  }
+
+  focus(): void {
+    this.#editor.view.focus();
+  }
+
+  #clean(pasted: string): string {
+    const { html, embedded, unreachable } = cleanPaste(pasted);
+    uploadEmbedded(this.#editor, embedded);
+    if (unreachable > 0) warn("paste", "The pasted text had images that stayed behind. Add them as files.");
+    return html;
+  }
+
+  #paste(data: DataTransfer): boolean {
+    // Word sends a picture of the text along with the text.
+    if (data.files.length > 0 && !inert(data.getData("text/html")).content.textContent.trim()) {
+      void uploadInto(this.#editor, [...data.files]);
+      return true;
+    }
+    const address = data.getData("text/plain").trim();
+    const { parent } = this.#editor.state.selection.$from;
+    const isVideo = parent.type.name === "paragraph" && parent.childCount === 0 && /^https?:\S+$/.test(address);
+    if (!isVideo || !videoAt(address)) return false;
+    insertBlock(this.#editor, { type: "video", attrs: { address } });
+    return true;
+  }
+
+  #drop({ dataTransfer, clientX, clientY }: DragEvent): boolean {
+    if (!dataTransfer?.files.length) return false;
+    const place = this.#editor.view.posAtCoords({ left: clientX, top: clientY });
+    void uploadInto(this.#editor, [...dataTransfer.files], place?.pos);
+    return true;
+  }
+}
