@@ -15,7 +15,7 @@ export function parseHtml(html: string): Root {
   return fromParse5(parser.document) as Root;
 }
 
-function defuseUnclosed(html: string): string {
+export function defuseUnclosed(html: string): string {
   const lastEnds = new Map<string, number>();
   const isClosed = (end: string, from: number): boolean => {
     if (!lastEnds.has(end)) lastEnds.set(end, html.toLowerCase().lastIndexOf(end));

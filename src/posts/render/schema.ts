@@ -3,7 +3,7 @@ import type { Schema } from "hast-util-sanitize";
 const CLASSES = [
   /^align(?:left|right|center|wide|full)$/,
   /^has-text-align-(?:left|right|center|justify|start|end)$/,
-  /^(?:gallery|columns|column|callout|button|embed|task|small|lead)$/,
+  /^(?:gallery|columns|column|cover|callout|button|embed|task|small|lead)$/,
   /^text-(?:uppercase|lowercase|capitalize)$/,
   /^(?:footnotes|footnote-ref|footnote-backref)$/,
   /^language-[\w+#.-]{1,30}$/,

@@ -1,0 +1,62 @@
+import { escapeUTF8 as escaped } from "entities";
+import { type BlockMark, blockMarks, parsedJson } from "./block-marks.ts";
+import type { Setting } from "./body.ts";
+
+/** What these hold is a template that WordPress fills in for each visit. */
+const TEMPLATES = /^(?:query|comments|comments-query-loop|post-comments|navigation|terms-query|jetpack\/contact-form)$/;
+/** Patterns may use one another, so a small file could otherwise grow without end. */
+const MAX_PATTERN_USES = 200;
+
+/** The markup inside the blocks, with what WordPress would add when it shows them, where that can be known. */
+export function flattenBlocks(content: string, setting: Setting, budget = { uses: MAX_PATTERN_USES }): string {
+  let html = "";
+  let position = 0;
+  let template: { name: string; depth: number } | undefined;
+  for (const mark of blockMarks(content)) {
+    const { name, role } = mark;
+    if (template) {
+      if (name === template.name && role !== "void") template.depth += role === "opener" ? 1 : -1;
+      if (template.depth > 0) continue;
+      template = undefined;
+    } else {
+      html += content.slice(position, mark.start);
+      if (role === "void") html += rendered(mark, setting, budget) ?? dropped(name, setting);
+      else if (role === "opener" && TEMPLATES.test(name)) {
+        template = { name, depth: 1 };
+        html += dropped(name, setting);
+      }
+    }
+    position = mark.end;
+  }
+  return html + content.slice(position);
+}
+
+function dropped(name: string, { notes }: Setting): string {
+  notes.add(`Block left out, as WordPress made its content on each visit: ${name}`);
+  return "";
+}
+
+function rendered({ name, attributes }: BlockMark, setting: Setting, budget: { uses: number }): string | undefined {
+  const { ref, url, label, service } = attributes();
+  if (name === "footnotes") return footnotes(setting.footnotes);
+  if (name === "block") {
+    const pattern = setting.patterns.get(String(ref));
+    return pattern !== undefined && budget.uses-- > 0 ? flattenBlocks(pattern, setting, budget) : undefined;
+  }
+  if (typeof url !== "string") return undefined;
+  if (name.startsWith("social-link")) {
+    const text = String(label || service || url).replace(/^[a-z](?!ttp)/, (letter) => letter.toUpperCase());
+    return `<li><a href="${escaped(url)}">${escaped(text)}</a></li>`;
+  }
+  return name.includes("embed") ? `\n${escaped(url)}\n` : undefined;
+}
+
+function footnotes(json: string): string | undefined {
+  const notes = parsedJson(json);
+  if (!Array.isArray(notes)) return undefined;
+  const items = notes.map((note) => {
+    const id = escaped(String(note?.id));
+    return `<li id="${id}">${note?.content ?? ""} <a href="#${id}-link" class="footnote-backref">↩︎</a></li>`;
+  });
+  return `<section class="footnotes"><ol>${items.join("")}</ol></section>`;
+}

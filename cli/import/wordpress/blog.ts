@@ -1,0 +1,57 @@
+const FILE = /\/wp-(?:content|includes)\/|\.(?!html?$|php$|aspx?$)[a-z][a-z\d]{1,3}$/i;
+const LOCAL_HOST = /^(?:localhost|127\.0\.0\.1|\[::1\]|)$/;
+
+const hostOf = (url: URL): string => url.host.replace(/^www\./, "");
+
+/** Where the old blog lived, and how its addresses read on the new site. */
+export class Blog {
+  readonly url: URL | undefined;
+  /** Empty, or like `/blog`. */
+  readonly folder: string;
+  /** The same for every export of this blog, with or without https and www. */
+  readonly key: string;
+  /** Many blogs have lived at localhost, so such an address does not tell them apart. */
+  readonly isLocal: boolean;
+
+  constructor(addresses: string[], title: string) {
+    this.url =
+      addresses.map((address) => URL.parse(address)).find((url) => url?.protocol.startsWith("http")) ?? undefined;
+    this.folder = this.url?.pathname.replace(/\/+$/, "") ?? "";
+    this.key = `wordpress:${this.url ? hostOf(this.url) + this.folder : title}`;
+    this.isLocal = LOCAL_HOST.test(this.url?.hostname ?? "");
+  }
+
+  /** The path that an address of this blog has after the move, whichever host it names. */
+  pathOf(address: string): string | undefined {
+    const url = address ? URL.parse(address, `http://blog.invalid${this.folder}/`) : null;
+    if (!url?.protocol.startsWith("http")) return undefined;
+    const isHome = url.pathname.replace(/\/(?:index\.php)?$/, "") === this.folder;
+    return (isHome ? "/" : url.pathname.replace(/^\/+/, "/")) + url.search + url.hash;
+  }
+
+  /** A link to one of the blog's pages starts at the root. One to a file, or to another site, stays as it is. */
+  relink(address: string): string {
+    const url = this.url && /^(?:https?:)?\/\//i.test(address) ? URL.parse(address, this.url.href) : null;
+    const isOwn =
+      url && this.url && hostOf(url) === hostOf(this.url) && `${url.pathname}/`.startsWith(`${this.folder}/`);
+    return (isOwn && !FILE.test(url.pathname) && this.pathOf(address)) || address;
+  }
+}
+
+/** Gives out each name once. A repeated one is numbered in the order of the file, so every run agrees. */
+export class UniqueNames {
+  readonly #uses = new Map<string, number>();
+
+  claim(name: string): string {
+    const uses = (this.#uses.get(name) ?? 0) + 1;
+    this.#uses.set(name, uses);
+    return uses === 1 ? name : this.claim(`${name}~${uses}`);
+  }
+}
+
+/** The slugs from the top of a hierarchy down to `key`. It ends where parents run in a circle. */
+export function lineage(key: string, nodes: Map<string, { slug: string; parent: string }>): string[] {
+  const chain = new Set<{ slug: string; parent: string }>();
+  for (let node = nodes.get(key); node && !chain.has(node); node = nodes.get(node.parent)) chain.add(node);
+  return [...chain].map(({ slug }) => slug).reverse();
+}

@@ -1,0 +1,66 @@
+import type { Row, Skipped } from "../entry.ts";
+import { plainLine } from "./text.ts";
+import { childrenNamed, detached, field, type XmlElement } from "./xml.ts";
+
+const PAYWALL = /<!--\s+wp:(?:jetpack\/paywall|premium-content\/)/;
+const DRAFT_REASONS = new Map([
+  ["private", "It was private"],
+  ["pending", "It was waiting for review"],
+  ["", "It has no status"],
+]);
+
+/** WordPress keeps posts, pages, attachments, menu entries and much else as items. */
+export interface Item {
+  element: XmlElement;
+  /** Empty where the export gives none. */
+  id: string;
+  parent: string;
+  type: string;
+  status: string;
+  title: string;
+  content: string;
+}
+
+export const idIn = (element: XmlElement, name: string): string => field(element, name).replace(/^0+/, "");
+
+export function itemOf(element: XmlElement): Item {
+  return {
+    element,
+    id: idIn(element, "wp:post_id"),
+    parent: idIn(element, "wp:post_parent"),
+    type: field(element, "wp:post_type").toLowerCase() || "post",
+    status: field(element, "wp:status")
+      .toLowerCase()
+      .replace(/^published$/, "publish"),
+    title: plainLine(field(element, "title")),
+    content: field(element, "content:encoded"),
+  };
+}
+
+export function metaValues({ element }: Item, key: string): string[] {
+  return childrenNamed(element, "wp:postmeta")
+    .filter((meta) => field(meta, "wp:meta_key") === key)
+    .map((meta) => field(meta, "wp:meta_value"));
+}
+
+export const meta = (item: Item, key: string): string => metaValues(item, key)[0] ?? "";
+
+export const isEntry = ({ type, status }: Item): boolean =>
+  (type === "post" || type === "page") && status !== "trash" && status !== "auto-draft";
+
+/** Why something other than a plain draft was not there for everyone to read. */
+export function restrictionOf(item: Item): string | undefined {
+  if (field(item.element, "wp:post_password")) return "It had a password";
+  if (meta(item, "_jetpack_newsletter_access").includes("subscribers") || PAYWALL.test(item.content)) {
+    return "It was for subscribers only";
+  }
+  if (["publish", "future", "draft"].includes(item.status)) return undefined;
+  return DRAFT_REASONS.get(item.status) ?? `Its status was “${item.status}”`;
+}
+
+export const isPublic = (item: Item): boolean => item.status === "publish" && !restrictionOf(item);
+
+export const placeOf = ({ title, element }: Item): string => detached(title || `Untitled, line ${element.line}`);
+
+export const skipped = (row: Row, place: string, reason: string, failed = false): Skipped =>
+  detached({ kind: "skipped", row, place, reason, failed });

@@ -1,0 +1,85 @@
+import type { Finding, Reader, Row } from "../entry.ts";
+import { type Blog, UniqueNames } from "./blog.ts";
+import { commentsOn, skippedComments } from "./comments.ts";
+import { type Item, isEntry, itemOf, placeOf, skipped } from "./item.ts";
+import { postFrom } from "./post.ts";
+import { SURVEY_SHARE, Survey } from "./survey.ts";
+import { detached, field, readChannel } from "./xml.ts";
+
+const FEED_FORMATS = ["rss2", "rss", "atom", "rdf"];
+/** The library and the menus account for these. */
+const SURVEYED = ["attachment", "nav_menu_item", "wp_navigation"];
+const LEFT_OUT = new Map<string, [Row, string]>([
+  ["revision", ["Revisions", "Earlier versions of a post are not imported."]],
+  ["wp_block", ["Other", "It is a reusable block, copied into the posts that use it if it was public."]],
+]);
+
+/** Reads the file twice, so that a damaged one is refused before anything is imported. */
+export const readWordPress: Reader = async function* (path) {
+  const survey = new Survey();
+  yield* survey.read(path);
+  const { blog, authors, terms, library, menus } = survey;
+
+  yield { kind: "site", urls: oldSiteUrls(survey) };
+  yield* authors.findings(blog);
+  yield* terms.findings(blog);
+  yield* library.findings(blog, survey.hiddenIds);
+  yield* itemFindings(path, survey);
+  for (const [source, target] of redirects(survey))
+    yield { kind: "redirects", place: source, record: { source, target } };
+  yield* menus.findings(blog, terms);
+};
+
+function oldSiteUrls({ blog, library }: Survey): string[] {
+  const home = blog.url ? [blog.url.origin + blog.folder] : [];
+  const hosted = home.map((url) => url.replace(/\.wordpress\.com$/, ".files.wordpress.com"));
+  return [...new Set([...home, ...hosted, ...library.origins()])];
+}
+
+async function* itemFindings(path: string, survey: Survey): AsyncGenerator<Finding> {
+  const names = new UniqueNames();
+  for await (const { elements, share } of readChannel(path)) {
+    for (const item of elements.filter(({ name }) => name === "item").map(itemOf)) {
+      if (isEntry(item)) {
+        const source = `${survey.blog.key}/post/${names.claim(detached(identityOf(item, survey.blog)))}`;
+        const post = postFrom(item, source, survey);
+        survey.menus.notePost(item, source);
+        yield post;
+        for (const finding of commentsOn(item, post, survey.authors)) yield finding;
+      } else {
+        if (!SURVEYED.includes(item.type)) yield leftOut(item);
+        yield* skippedComments(item);
+      }
+    }
+    yield { kind: "progress", share: SURVEY_SHARE + share * (1 - SURVEY_SHARE) };
+  }
+}
+
+/** What stays the same when the post is edited and the blog exported again. */
+function identityOf({ element, id, title }: Item, blog: Blog): string {
+  const address = (field(element, "guid") || field(element, "link")).replace(/^https?:\/\/(?:www\.)?/, "");
+  const identity = (id || address || `${field(element, "wp:post_date")} ${title}`).slice(0, 500);
+  return blog.isLocal ? `${identity} ${field(element, "wp:post_date_gmt")}` : identity;
+}
+
+function leftOut(item: Item): Finding {
+  const { type, status } = item;
+  if (type === "post" || type === "page") {
+    const reason = status === "trash" ? "It was in the trash." : "It is an automatic draft that was never saved.";
+    return skipped(type === "post" ? "Posts" : "Pages", placeOf(item), reason);
+  }
+  const [row, reason] = LEFT_OUT.get(type) ?? ["Other", `Flyleaf has nothing like the type “${type}”.`];
+  return skipped(row, placeOf(item), reason);
+}
+
+function* redirects({ blog, terms, periods }: Survey): Generator<[string, string]> {
+  const { folder } = blog;
+  if (folder) yield [folder, "/"];
+  yield [`${folder}/feed`, "/feed.xml"];
+  for (const format of FEED_FORMATS) {
+    yield [`${folder}/feed/${format}`, "/feed.xml"];
+    yield [`/?feed=${format}`, "/feed.xml"];
+  }
+  yield* terms.feeds(blog);
+  for (const period of periods) yield [`${folder}/${period}`, `/archive/${period.slice(0, 7)}`];
+}
