@@ -4,7 +4,7 @@ import { type AdminContext, adminPage } from "../admin/page.tsx";
 import { pageCount, pageNumber, pageWindow } from "../api/paging.ts";
 import { parseValues } from "../platform/form-values.ts";
 import { counted } from "../platform/words.ts";
-import { PageHeading, SearchBox, withQuery } from "../ui/admin-parts.tsx";
+import { SearchBox, withQuery } from "../ui/admin-parts.tsx";
 import { Field, type Form, Submit } from "../ui/form.tsx";
 import { Pager } from "../ui/pager.tsx";
 import { listImages } from "./library.ts";
