@@ -2,7 +2,8 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import { PageHeading } from "../ui/admin-parts.tsx";
 import { Field, type Form, Hidden, Select } from "../ui/form.tsx";
 import { choiceOf, NEW_ROW, rowsOf } from "./editor-form.ts";
-import { MAX_MENU_ITEMS, type MenuEntry } from "./entries.ts";
+import type { MenuEntry } from "./entries.ts";
+import { MAX_MENU_ITEMS } from "./limits.ts";
 import type { MenuChoices } from "./manage.ts";
 
 interface RowProps {

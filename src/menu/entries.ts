@@ -7,8 +7,6 @@ import { postPath, termPath } from "../platform/paths.ts";
 import type { MenuLink } from "../platform/site.ts";
 import { visible } from "../posts/sources.ts";
 
-export const MAX_MENU_ITEMS = 30;
-
 /** Exactly one of `postId`, `termId` and `url` is set. */
 export type MenuItem = Omit<typeof menuItems.$inferInsert, "position">;
 

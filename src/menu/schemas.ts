@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { line, rowId } from "../platform/validation.ts";
 import { encodedTarget, MAX_TARGET_LENGTH } from "../redirects/target.ts";
-import { MAX_MENU_ITEMS } from "./entries.ts";
+import { MAX_MENU_ITEMS } from "./limits.ts";
 
 const encodedLink = (text: string): string | undefined =>
   /^mailto:[^\s@]+@[^\s@]/i.test(text) ? URL.parse(text)?.href : encodedTarget(text);

@@ -1,4 +1,4 @@
-import { MAX_MENU_ITEMS } from "../../../src/menu/entries.ts";
+import { MAX_MENU_ITEMS } from "../../../src/menu/limits.ts";
 import { termPath } from "../../../src/platform/paths.ts";
 import type { Finding, Menu } from "../entry.ts";
 import { blockMarks } from "./block-marks.ts";

@@ -1,0 +1,1 @@
+export const MAX_MENU_ITEMS = 30;
