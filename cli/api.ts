@@ -1,13 +1,21 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { Failure } from "./failure.ts";
 import { runningSite } from "./local/running.ts";
 import { withOwnerToken } from "./local/token.ts";
 
 const TIMEOUT = 120_000;
+/** The waits before each further try. Every call made through here is safe to repeat. */
+const PAUSES = [300, 1500, 5000];
+const PASSING = [429, 502, 503, 504];
 const LOOPBACK = /^(?:localhost|.+\.localhost|127\.[\d.]+|\[::1\])$/;
 
 export interface Api {
   origin: string;
+  get<Answer>(path: string, query?: Record<string, string>): Promise<Answer>;
+  /** A form goes as it is, and anything else as JSON. */
   post<Answer>(path: string, body: unknown): Promise<Answer>;
+  /** A public file, by its path from the site's root. */
+  download(path: string): Promise<Blob>;
 }
 
 export interface SiteOptions {
@@ -36,41 +44,72 @@ export async function withApi<Result>(
     return work(connect(originOf(site), token));
   }
   const local = runningSite(data);
-  if (!local) throw new Failure(`No site is running from ${data}: start it with npm start, or name one with --site.`);
+  if (!local) throw new Failure(`No site is running from ${data}: start it with flyleaf dev, or name one with --site.`);
   return withOwnerToken(local.databaseUrl, (token) => work(connect(originOf(local.url), token)));
 }
 
-function originOf(site: string): string {
-  const url = URL.parse(site.includes("://") ? site : `https://${site}`);
+export function originOf(site: string): string {
+  const url = URL.parse(site.includes("://") ? site.trim() : `https://${site.trim()}`);
   if (url?.protocol === "https:" || (url?.protocol === "http:" && LOOPBACK.test(url.hostname))) return url.origin;
   throw new Failure(`--site needs an https address, so that the token stays secret, but got "${site}".`);
 }
 
-function connect(origin: string, token: string): Api {
+export function connect(origin: string, token: string, send: typeof fetch = fetch): Api {
+  async function attempt(path: string, init: RequestInit): Promise<Blob> {
+    const unreachable = (error: Error): never => {
+      throw new Refused(
+        503,
+        `Could not reach ${origin}: ${(error.cause instanceof Error ? error.cause : error).message}.`,
+      );
+    };
+    const response = await send(origin + path, {
+      ...init,
+      redirect: "manual",
+      signal: AbortSignal.timeout(TIMEOUT),
+    }).catch(unreachable);
+    const body = await response.blob().catch(unreachable);
+    if (response.ok) return body;
+    throw new Refused(response.status, explain(origin, response, (await jsonIn<{ detail?: string }>(body))?.detail));
+  }
+
+  async function request(path: string, init: RequestInit = {}, [pause, ...later] = PAUSES): Promise<Blob> {
+    return attempt(path, init).catch(async (error: Refused) => {
+      if (pause === undefined || !PASSING.includes(error.status)) throw error;
+      await sleep(pause);
+      return request(path, init, later);
+    });
+  }
+
+  async function call<Answer>(path: string, init: RequestInit): Promise<Answer> {
+    const headers = { authorization: `Bearer ${token}`, ...init.headers };
+    const answer = await jsonIn<Answer>(await request(`/api/v1${path}`, { ...init, headers }));
+    if (answer === undefined) throw new Failure(`${origin} answered, but not as Flyleaf does.`);
+    return answer;
+  }
+
   return {
     origin,
-    async post<Answer>(path: string, body: unknown): Promise<Answer> {
-      const response = await fetch(`${origin}/api/v1${path}`, {
-        method: "POST",
-        headers: { authorization: `Bearer ${token}`, "content-type": "application/json" },
-        body: JSON.stringify(body),
-        redirect: "manual",
-        signal: AbortSignal.timeout(TIMEOUT),
-      }).catch((error: Error) => {
-        throw new Failure(
-          `Could not reach ${origin}: ${(error.cause instanceof Error ? error.cause : error).message}.`,
-        );
-      });
-      const answer = await response.json().catch(() => undefined);
-      if (response.ok && answer) return answer as Answer;
-      throw new Refused(response.status, explain(response, (answer as { detail?: string } | undefined)?.detail));
-    },
+    get: (path, query) => call(`${path}?${new URLSearchParams(query)}`, {}),
+    post: (path, body) =>
+      call(
+        path,
+        body instanceof FormData
+          ? { method: "POST", body }
+          : { method: "POST", body: JSON.stringify(body), headers: { "content-type": "application/json" } },
+      ),
+    download: (path) => request(path),
   };
 }
 
-function explain({ url, status, headers }: Response, detail: string | undefined): string {
-  const { origin } = new URL(url);
-  if (status === 401) return `${origin} did not accept the API token.`;
+async function jsonIn<Value>(body: Blob): Promise<Value | undefined> {
+  return body
+    .text()
+    .then(JSON.parse)
+    .catch(() => undefined);
+}
+
+function explain(origin: string, { status, headers }: Response, detail: string | undefined): string {
+  if (status === 401) return `${origin} did not accept the API token: make one there, under Import and export.`;
   if (headers.has("location")) return `${origin} redirects to ${headers.get("location")}; give that site as --site.`;
   return detail ?? `${origin} answered ${status}, and not as Flyleaf does.`;
 }

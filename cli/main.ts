@@ -17,15 +17,29 @@ program
 
 program
   .command("import")
-  .description("bring posts into a site")
-  .argument("<path>", "what to import; its format is detected")
+  .description("bring a blog into a site")
+  .argument("<path>", "a WordPress, Ghost or Flyleaf export, or a folder of Markdown such as a Jekyll or Hugo site")
   .option("--site <url>", "the site to import into, with its API token in FLYLEAF_TOKEN (default: the local site)")
   .option("--data <folder>", "the data folder of the local site", ".data")
   .option("--no-media", "leave images where they are")
+  .option("--uploads <folder>", "take images from this copy of the old site's uploads")
+  .option("--from <url>", "download images from this address of the old site")
   .option("--dry-run", "report what would be imported, and change nothing", false)
   .action(async (path, options) => {
     const { importCommand } = await import("./import/command.ts");
     await importCommand(path, options);
+  });
+
+program
+  .command("export")
+  .description("save all of a site, images too, as one zip")
+  .argument("<file>", "the zip to write")
+  .option("--site <url>", "the site to export, with its API token in FLYLEAF_TOKEN (default: the local site)")
+  .option("--data <folder>", "the data folder of the local site", ".data")
+  .option("--passwords", "include password hashes, so that people can log in to the restored site", false)
+  .action(async (path, options) => {
+    const { exportCommand } = await import("./export/command.ts");
+    await exportCommand(path, options);
   });
 
 program

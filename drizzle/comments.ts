@@ -24,14 +24,14 @@ export const comments = mysqlTable(
     body: mediumtext("body").notNull(),
     html: mediumtext("html").notNull(),
     /** Names the act that made it, so that a retry or a second import makes no second comment. */
-    origin: exact("origin", { length: 64 }).notNull(),
+    origin: exact("origin", { length: 64 }).notNull().unique(),
     createdAt: instant("created_at").notNull(),
   },
   (table) => [
     index("comments_thread").on(table.postId, table.status, table.path),
     index("comments_queue").on(table.status),
     index("comments_parent").on(table.parentId),
-    index("comments_origin").on(table.origin),
+
     index("comments_user").on(table.userId),
     index("comments_email").on(table.email),
   ],

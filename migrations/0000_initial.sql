@@ -82,7 +82,8 @@ CREATE TABLE `comments` (
 	`html` mediumtext NOT NULL,
 	`origin` varchar(64) COLLATE utf8mb4_bin NOT NULL,
 	`created_at` bigint NOT NULL,
-	CONSTRAINT `comments_id` PRIMARY KEY(`id`)
+	CONSTRAINT `comments_id` PRIMARY KEY(`id`),
+	CONSTRAINT `comments_origin_unique` UNIQUE(`origin`)
 );
 --> statement-breakpoint
 CREATE TABLE `media` (
@@ -241,6 +242,14 @@ CREATE TABLE `terms` (
 	CONSTRAINT `terms_name` UNIQUE(`folded_name`,`kind`)
 );
 --> statement-breakpoint
+CREATE TABLE `import_marks` (
+	`kind` varchar(20) COLLATE utf8mb4_bin NOT NULL,
+	`origin` varchar(64) COLLATE utf8mb4_bin NOT NULL,
+	`row_id` int,
+	`post_id` int,
+	CONSTRAINT `import_marks_kind_origin_pk` PRIMARY KEY(`kind`,`origin`)
+);
+--> statement-breakpoint
 CREATE INDEX `account_links_user` ON `account_links` (`user_id`);--> statement-breakpoint
 CREATE INDEX `api_tokens_user` ON `api_tokens` (`user_id`);--> statement-breakpoint
 CREATE INDEX `audit_events_time` ON `audit_events` (`created_at`);--> statement-breakpoint
@@ -248,7 +257,6 @@ CREATE INDEX `sessions_user` ON `sessions` (`user_id`);--> statement-breakpoint
 CREATE INDEX `comments_thread` ON `comments` (`post_id`,`status`,`path`);--> statement-breakpoint
 CREATE INDEX `comments_queue` ON `comments` (`status`);--> statement-breakpoint
 CREATE INDEX `comments_parent` ON `comments` (`parent_id`);--> statement-breakpoint
-CREATE INDEX `comments_origin` ON `comments` (`origin`);--> statement-breakpoint
 CREATE INDEX `comments_user` ON `comments` (`user_id`);--> statement-breakpoint
 CREATE INDEX `comments_email` ON `comments` (`email`);--> statement-breakpoint
 CREATE INDEX `media_uploader` ON `media` (`uploader_id`);--> statement-breakpoint
@@ -263,4 +271,5 @@ CREATE INDEX `posts_author_dated` ON `posts` (`author_id`,`type`,`status`,`publi
 CREATE INDEX `redirects_post` ON `redirects` (`post_id`);--> statement-breakpoint
 CREATE INDEX `revisions_post` ON `revisions` (`post_id`);--> statement-breakpoint
 CREATE INDEX `post_terms_listed` ON `post_terms` (`term_id`,`effective_at`,`post_id`,`published_at`);--> statement-breakpoint
-CREATE INDEX `post_terms_dated` ON `post_terms` (`term_id`,`published_at`);
+CREATE INDEX `post_terms_dated` ON `post_terms` (`term_id`,`published_at`);--> statement-breakpoint
+CREATE INDEX `import_marks_post` ON `import_marks` (`post_id`);

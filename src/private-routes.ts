@@ -29,6 +29,7 @@ import { answerFailure } from "./site/failure.tsx";
 import { settingsRoutes } from "./site/settings-routes.tsx";
 import { setupRoutes } from "./site/setup-routes.tsx";
 import { termRoutes } from "./terms/admin-routes.tsx";
+import { transferRoutes } from "./transfer/admin-routes.tsx";
 
 /** Everything that is never cached: forms, accounts, the admin and the API. */
 export const privateRoutes = new Hono<Public>()
@@ -63,6 +64,7 @@ export const privateRoutes = new Hono<Public>()
   .route("/admin/invitations", invitationRoutes)
   .route("/admin/audit", auditRoutes)
   .route("/admin/settings", settingsRoutes)
+  .route("/admin/transfer", transferRoutes)
 
   .notFound((c) => {
     const { pathname, search } = new URL(c.req.url);

@@ -8,7 +8,7 @@ import { serveMedia } from "./media/serve.ts";
 import type { Public } from "./platform/app.ts";
 import { postPage, shortLink } from "./posts/page.tsx";
 import { elsewhere } from "./redirects/follow.ts";
-import { NAMING_PARAMETERS } from "./redirects/source.ts";
+import { ID_PARAMETERS, NAMING_PARAMETERS } from "./redirects/source.ts";
 import { searchPage } from "./search/page.tsx";
 import { answerFailure } from "./site/failure.tsx";
 import { health } from "./site/health.ts";
@@ -60,7 +60,7 @@ export const routes = new Hono<Public>()
   .get("/health", health)
   .on("GET", PRIVATE, privately)
   .get("/index.php", cached(elsewhere, NAMING_PARAMETERS))
-  .get("/:slug", cached(postPage, ["comments", "sent"]))
-  .get("*", cached(elsewhere))
+  .get("/:slug", cached(postPage, ["comments", "sent", ...ID_PARAMETERS]))
+  .get("*", cached(elsewhere, ID_PARAMETERS))
   .all("*", privately)
   .onError(answerFailure);

@@ -1,39 +1,50 @@
-import { stat } from "node:fs/promises";
+import { statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { type SiteOptions, withApi } from "../api.ts";
 import { Failure } from "../failure.ts";
-import type { Reader } from "./entry.ts";
-import { isMarkdownFile, readMarkdown } from "./markdown/folder.ts";
+import { ProgressBar } from "../progress.ts";
+import { readerFor } from "./detect.ts";
+import type { ImageOptions } from "./images/copier.ts";
 import { Report } from "./report.ts";
-import { sendAll } from "./send.ts";
+import { runImport } from "./run.ts";
 
-export interface ImportOptions extends SiteOptions {
-  media: boolean;
-  dryRun: boolean;
+const USUAL_UPLOADS = ["uploads", "wp-content/uploads", "content/images"];
+
+const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+
+function uploadsFor(path: string, given: string | undefined): string | undefined {
+  if (given && !isFolder(given)) throw new Failure(`--uploads needs a folder, and there is none at ${given}.`);
+  return given ?? (isFolder(path) ? undefined : USUAL_UPLOADS.map((name) => join(dirname(path), name)).find(isFolder));
 }
 
-export async function importCommand(path: string, options: ImportOptions): Promise<void> {
+function oldAddress(given: string): string {
+  const url = URL.parse(given.includes("://") ? given.trim() : `https://${given.trim()}`);
+  if (url && /^https?:$/.test(url.protocol)) return url.origin;
+  throw new Failure(`--from needs the old site's web address, but got "${given}".`);
+}
+
+export async function importCommand(path: string, given: SiteOptions & ImageOptions): Promise<void> {
+  // V8 would otherwise let the space for short-lived objects grow by 150 MB, which gains no speed here.
+  setFlagsFromString("--semi-space-growth-factor=1");
   const read = await readerFor(path);
+  const options = { ...given, uploads: uploadsFor(path, given.uploads), from: given.from && oldAddress(given.from) };
   const report = new Report();
+  const bar = new ProgressBar();
   await withApi(options, async (api) => {
     console.log(options.dryRun ? `Dry run: nothing on ${api.origin} will change.\n` : `Importing into ${api.origin}\n`);
     try {
-      await sendAll(read(path), api, report, options.dryRun);
+      await runImport(read(path), api, report, options, (share) => bar.show(`${report.found} done`, share));
     } finally {
+      bar.clear();
       if (report.found > 0) console.log(report.format(options.dryRun));
     }
   });
-  if (report.found === 0) throw new Failure(`There are no Markdown files in ${path}.`);
+  if (report.found === 0)
+    throw new Failure(`There is nothing to import in ${path}${isFolder(path) ? ": it holds no Markdown files" : ""}.`);
   if (report.failed > 0) {
     throw new Failure(
-      `${report.failed} of ${report.found} could not be imported. Running this again adds no duplicates.`,
+      `${report.failed} of ${report.found} could not be imported: running this again retries them, and adds no duplicates.`,
     );
   }
-}
-
-async function readerFor(path: string): Promise<Reader> {
-  const found = await stat(path).catch((error: NodeJS.ErrnoException) => {
-    throw new Failure(error.code === "ENOENT" ? `There is no file or folder at ${path}.` : error.message);
-  });
-  if (found.isDirectory() || isMarkdownFile(path)) return readMarkdown;
-  throw new Failure(`${path} is neither a Markdown file nor a folder of them.`);
 }

@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { stripVTControlCharacters } from "node:util";
 import { Failure } from "../failure.ts";
 
-const CONTROL = /(?![\t\n])\p{Cc}|\uFEFF/gu;
+const CONTROL = /[^\P{Cc}\t\n]|\uFEFF/gu;
 const SAMPLE_BYTES = 1000;
 
 export interface Decoded {
@@ -13,29 +13,31 @@ export interface Decoded {
 
 /** Turns a file into text with LF line ends and no control characters, whichever program saved it. */
 export function decode(bytes: Buffer): Decoded {
-  const { text, warning } = decodeCharacters(bytes);
-  const lines = stripVTControlCharacters(text).replace(/\r+\n|\r/g, "\n");
-  const clean = lines.replace(CONTROL, "");
-  if (lines.length - clean.length > 8 + lines.length / 20) throw new Failure("It is not a text file.");
-  return { text: clean, warning };
-}
-
-function decodeCharacters(bytes: Buffer): Decoded {
   const wide = wideEncoding(bytes);
-  if (wide) return { text: new TextDecoder(wide).decode(bytes) };
-  if (isUtf8(bytes)) return { text: bytes.toString() };
-
-  // Run by run, so that one pasted legacy character does not garble a file that is otherwise UTF-8.
-  const legacy = new TextDecoder("windows-1252");
-  const text = bytes.toString("latin1").replace(/[\x80-\xff]+/g, (characters) => {
-    const run = Buffer.from(characters, "latin1");
-    return isUtf8(run) ? run.toString() : legacy.decode(run);
-  });
+  const lines = unifyLines(wide ? new TextDecoder(wide).decode(bytes) : mixedText(bytes));
+  const text = lines.replace(CONTROL, "");
+  if (lines.length - text.length > 8 + lines.length / 20) throw new Failure("It is not a text file.");
+  if (wide || isUtf8(bytes)) return { text };
   return { text, warning: "Not UTF-8, so read as Windows-1252; check the accented letters." };
 }
 
+const unifyLines = (text: string): string =>
+  stripVTControlCharacters(text).replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)));
+
+export const cleanText = (text: string): string => unifyLines(text).replace(CONTROL, "");
+
+/** Run by run, so that one pasted Windows-1252 character does not garble a file that is otherwise UTF-8. */
+export function mixedText(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  const legacy = new TextDecoder("windows-1252");
+  return bytes.toString("latin1").replace(/[\x80-\xff]+/g, (characters) => {
+    const run = Buffer.from(characters, "latin1");
+    return isUtf8(run) ? run.toString() : legacy.decode(run);
+  });
+}
+
 /** Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character. */
-function wideEncoding(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
+export function wideEncoding(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   const sample = bytes.subarray(0, SAMPLE_BYTES);

@@ -1,7 +1,11 @@
-/** A post or page, as `POST /api/v1/import/posts` takes it. */
+/**
+ * What a reader finds, in the shapes that `POST /api/v1/import/…` takes. A `source` names its record across runs, so
+ * that a second run adds nothing. A time without an offset is on the site's clock.
+ */
+
 export interface Entry {
-  /** Names the entry across runs, so that a second run adds nothing. */
   source: string;
+  /** An empty or overlong title, summary or tag is made to fit on the way, with a note. */
   title: string;
   body: string;
   format: "markdown" | "html";
@@ -9,29 +13,154 @@ export interface Entry {
   type: "post" | "page";
   slug?: string;
   summary?: string;
-  /** Without an offset, this is on the site's clock. */
   publishedAt?: string;
+  createdAt?: string;
+  updatedAt?: string;
+  stickyUntil?: string;
+  commentsOpen?: boolean;
+  /** Its id in the old feed, so that subscribers do not see it as new. */
+  guid?: string;
+  /** The username of a person found earlier. */
+  author?: string;
+  /** An image's address, as it would stand in the body. */
+  featuredImage?: string;
   tags: string[];
   categories: string[];
+  /** Old addresses, as paths or whole URLs. */
   aliases: string[];
 }
 
-export interface Readable {
-  /** Where the user can find it, such as a file's path. */
-  place: string;
-  entry: Entry;
-  /** What changed on the way in, or needs a look. */
-  notes: string[];
+export interface Person {
+  source: string;
+  /** In any spelling. The site makes it valid and unique. */
+  username: string;
+  name?: string;
+  email?: string | null;
+  bio?: string;
+  website?: string;
+  avatar?: string | null;
+  aliases?: string[];
 }
 
+export interface Term {
+  source: string;
+  kind: "category" | "tag";
+  name: string;
+  slug?: string;
+  description?: string;
+  aliases?: string[];
+}
+
+export interface Comment {
+  source: string;
+  /** The sources of its post and its parent, which are both found before it. */
+  post: string;
+  parent?: string | null;
+  status: "approved" | "pending" | "spam";
+  user?: string | null;
+  name: string;
+  email?: string | null;
+  website?: string;
+  /** Plain text. */
+  body: string;
+  createdAt?: string;
+}
+
+/** Here the source is the old address. It leads to a post, named by its source, or to a path or URL. */
+export interface Redirect {
+  source: string;
+  post?: string | null;
+  target?: string | null;
+}
+
+export interface Menu {
+  source: string;
+  /** Each leads to a post or page (by its source), a category (by its name) or a URL. */
+  items: { label: string; post?: string | null; category?: string | null; url?: string | null }[];
+}
+
+/** An image of the old library, whether or not a post shows it. Its source is its address. */
+export interface Attachment {
+  source: string;
+  name?: string;
+  alt?: string;
+  caption?: string;
+  createdAt?: string;
+  aliases?: string[];
+}
+
+export interface Records {
+  people: Person;
+  settings: { source: string; settings: object };
+  terms: Term;
+  posts: Entry;
+  comments: Comment;
+  revisions: { source: string; user?: string | null };
+  messages: { source: string };
+  redirects: Redirect;
+  menu: Menu;
+  media: Attachment;
+}
+
+export type Kind = keyof Records;
+
+export interface Found<K extends Kind> {
+  kind: K;
+  /** Where the user can find it, such as a file's path or a title. */
+  place: string;
+  record: Records[K];
+  /** What changed on the way in, or needs a look. The report groups places under equal notes. */
+  notes?: string[];
+  /** The file on this computer that an image's address means, if there is one. It must lie inside the export. */
+  fileOf?(address: string): string | undefined;
+  /** An attachment's bytes, where the export itself holds them. */
+  open?(): Promise<Blob>;
+}
+
+/** The rows of the closing table. */
+export const ROWS = [
+  "Posts",
+  "Pages",
+  "Comments",
+  "People",
+  "Categories",
+  "Tags",
+  "Media",
+  "Revisions",
+  "Messages",
+  "Redirects",
+  "Menu",
+  "Settings",
+  "Other",
+] as const;
+
+export type Row = (typeof ROWS)[number];
+
 export interface Skipped {
+  kind: "skipped";
+  row: Row;
   place: string;
   reason: string;
-  /** False for things that were never posts, such as a README. */
+  /** False for what is left out by design, such as a README. */
   failed: boolean;
 }
 
-export type Finding = Readable | Skipped;
+/** The addresses of the old site. Images there, and at paths from its root, are copied; others stay where they are. */
+export interface OldSite {
+  kind: "site";
+  urls: string[];
+}
 
-/** One for each format. It yields as it reads, so that a large blog is never in memory at once. */
+/** How much has been read, from 0 to 1. */
+export interface Progress {
+  kind: "progress";
+  share: number;
+}
+
+export type Finding = { [K in Kind]: Found<K> }[Kind] | Skipped | OldSite | Progress;
+
+/**
+ * One for each format. It yields as it reads, so that a large blog is never in memory at once, and yields a thing
+ * before whatever refers to it. It throws a `Failure` for a file that is cut off or foreign.
+ */
 export type Reader = (path: string) => AsyncGenerator<Finding>;

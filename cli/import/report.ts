@@ -1,45 +1,82 @@
-import type { Skipped } from "./entry.ts";
+import { type Found, type Kind, ROWS, type Row, type Skipped } from "./entry.ts";
+
+const MAX_PLACES = 100;
+
+const ROW_OF: Record<Kind, Row> = {
+  people: "People",
+  settings: "Settings",
+  terms: "Tags",
+  posts: "Posts",
+  comments: "Comments",
+  revisions: "Revisions",
+  messages: "Messages",
+  redirects: "Redirects",
+  menu: "Menu",
+  media: "Media",
+};
+
+export function rowOf({ kind, record }: Found<Kind>): Row {
+  if ("type" in record && record.type === "page") return "Pages";
+  return "kind" in record && record.kind === "category" ? "Categories" : ROW_OF[kind];
+}
+
+type Counts = Record<"imported" | "present" | "skipped", number>;
+type Groups = Map<string, { places: string[]; count: number }>;
 
 /** The tally of one import, with the places grouped under each reason and note. */
 export class Report {
   found = 0;
-  present = 0;
   failed = 0;
-  #imported = 0;
-  #skipped = 0;
-  readonly #reasons = new Map<string, string[]>();
-  readonly #notes = new Map<string, string[]>();
+  readonly #counts = new Map<Row, Counts>();
+  readonly #reasons: Groups = new Map();
+  readonly #notes: Groups = new Map();
 
-  import(place: string, notes: string[]): void {
-    this.#imported++;
-    for (const note of notes) file(this.#notes, note, place);
+  count(row: Row, outcome: keyof Counts): void {
+    const counts = this.#counts.get(row) ?? { imported: 0, present: 0, skipped: 0 };
+    counts[outcome]++;
+    this.#counts.set(row, counts);
+    this.found++;
   }
 
-  skip({ place, reason, failed }: Skipped): void {
-    this.#skipped++;
+  note(place: string, notes: string[] = []): void {
+    for (const note of new Set(notes)) file(this.#notes, note, place);
+  }
+
+  skip({ row, place, reason, failed }: Omit<Skipped, "kind">): void {
+    this.count(row, "skipped");
     if (failed) this.failed++;
-    file(this.#reasons, reason, place);
+    file(this.#reasons, `${row}: ${reason}`, place);
   }
 
   format(dryRun: boolean): string {
-    const rows = {
-      Found: this.found,
-      [dryRun ? "Would import" : "Imported"]: this.#imported,
-      "Already there": this.present,
-      Skipped: this.#skipped,
-    };
-    const table = Object.entries(rows).map(([label, count]) => `${label.padEnd(14)}${String(count).padStart(7)}`);
-    return [...section("Worth a look", this.#notes), ...section("Not imported", this.#reasons), ...table].join("\n");
+    const line = (label: string, cells: (string | number)[]): string =>
+      label.padEnd(10) + cells.map((cell) => String(cell).padStart(15)).join("");
+    const rows = ROWS.flatMap((row) => {
+      const { imported = 0, present = 0, skipped = 0 } = this.#counts.get(row) ?? {};
+      return this.#counts.has(row) ? line(row, [imported + present + skipped, imported, present, skipped]) : [];
+    });
+    const heading = line("", ["Found", dryRun ? "Would import" : "Imported", "Already there", "Skipped"]);
+    return [...section("Worth a look", this.#notes), ...section("Not imported", this.#reasons), heading, ...rows].join(
+      "\n",
+    );
   }
 }
 
-function file(groups: Map<string, string[]>, heading: string, place: string): void {
-  const places = groups.get(heading);
-  if (places) places.push(place);
-  else groups.set(heading, [place]);
+/** A title is printed to a terminal, so it loses its control characters. The copy also frees the chunk it was cut from. */
+const printable = (text: string): string => Buffer.from(text.slice(0, 300).replace(/\p{Cc}+/gu, " ")).toString();
+
+function file(groups: Groups, heading: string, place: string): void {
+  const key = printable(heading);
+  const group = groups.get(key) ?? { places: [], count: 0 };
+  if (group.count++ < MAX_PLACES) group.places.push(printable(place));
+  groups.set(key, group);
 }
 
-function section(title: string, groups: Map<string, string[]>): string[] {
-  const lines = [...groups].flatMap(([heading, places]) => [`  ${heading}`, ...places.map((place) => `    ${place}`)]);
+function section(title: string, groups: Groups): string[] {
+  const lines = [...groups].flatMap(([heading, { places, count }]) => [
+    `  ${heading}`,
+    ...places.map((place) => `    ${place}`),
+    ...(count > places.length ? [`    and ${count - places.length} more`] : []),
+  ]);
   return lines.length > 0 ? [title, ...lines, ""] : [];
 }

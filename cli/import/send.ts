@@ -1,69 +1,109 @@
 import { type Api, Refused } from "../api.ts";
-import type { Finding, Readable } from "./entry.ts";
-import type { Report } from "./report.ts";
+import type { Found, Kind } from "./entry.ts";
+import { type Report, rowOf } from "./report.ts";
 
-const MAX_ENTRIES = 50;
-/** Leaves room under the route's 2 MB for the JSON around the entries. */
-const MAX_BYTES = 1_999_000;
+/** The most records in a batch of each kind. A kind refers only to those above it. */
+const BATCH_SIZES = {
+  people: 100,
+  settings: 1,
+  terms: 100,
+  posts: 100,
+  comments: 500,
+  revisions: 100,
+  messages: 500,
+  redirects: 500,
+  menu: 1,
+};
+/** Keeps a batch's transaction short. A larger record travels alone. */
+const BATCH_CHARACTERS = 1_000_000;
 
-interface Receipt {
-  source: string;
-  outcome: "imported" | "present" | "skipped";
+export type Sendable = Found<keyof typeof BATCH_SIZES>;
+
+export interface Receipt {
+  outcome: "imported" | "present" | "kept" | "skipped";
   reason?: string;
+  notes?: string[];
+  url?: string;
+  username?: string;
 }
 
-export async function sendAll(
-  findings: AsyncIterable<Finding>,
-  api: Api,
-  report: Report,
-  dryRun: boolean,
-): Promise<void> {
-  for await (const batch of batches(findings, report)) await send(batch, api, report, dryRun);
+interface Lane {
+  waiting: Sendable[];
+  characters: number;
+  sent: Promise<void>;
 }
 
-async function* batches(findings: AsyncIterable<Finding>, report: Report): AsyncGenerator<Readable[]> {
-  let batch: Readable[] = [];
-  let bytes = 0;
-  for await (const finding of findings) {
-    report.found++;
-    if ("reason" in finding) {
-      report.skip(finding);
-      continue;
-    }
-    const size = Buffer.byteLength(JSON.stringify(finding.entry)) + 1;
-    if (size > MAX_BYTES) {
-      report.skip({ place: finding.place, reason: "It is too large: a body may be 1 MB.", failed: true });
-      continue;
-    }
-    if (batch.length === MAX_ENTRIES || bytes + size > MAX_BYTES) {
-      yield batch;
-      batch = [];
-      bytes = 0;
-    }
-    batch.push(finding);
-    bytes += size;
+/** Sends findings in batches. Each kind has one batch under way while the next is read, and no more. */
+export class Sender {
+  /** What each person of the export is called on the site. */
+  readonly usernames = new Map<string, string>();
+  readonly #lanes = new Map<Kind, Lane>(
+    Object.keys(BATCH_SIZES).map((kind) => [kind as Kind, { waiting: [], characters: 0, sent: Promise.resolve() }]),
+  );
+  readonly #api: Api;
+  readonly #report: Report;
+  readonly #dryRun: boolean;
+
+  constructor(api: Api, report: Report, dryRun: boolean) {
+    this.#api = api;
+    this.#report = report;
+    this.#dryRun = dryRun;
   }
-  if (batch.length > 0) yield batch;
-}
 
-async function send(batch: Readable[], api: Api, report: Report, dryRun: boolean): Promise<void> {
-  try {
-    const request = { items: batch.map(({ entry }) => entry), dryRun };
-    const { items = [] } = await api.post<{ items?: Receipt[] }>("/import/posts", request);
-    for (const sent of batch) record(sent, items, report);
-  } catch (error) {
-    if (!(error instanceof Refused) || (error.status !== 413 && error.status !== 422)) throw error;
-    // One invalid entry must not keep out the rest of its batch.
-    for (const sent of batch) {
-      if (batch.length > 1) await send([sent], api, report, dryRun);
-      else report.skip({ place: sent.place, reason: error.message, failed: true });
+  async add(found: Sendable): Promise<void> {
+    const lane = this.#lanes.get(found.kind) as Lane;
+    const characters = "body" in found.record ? found.record.body.length : 0;
+    const isFull = lane.waiting.length === BATCH_SIZES[found.kind] || lane.characters + characters > BATCH_CHARACTERS;
+    if (isFull) await this.#dispatch(found.kind);
+    lane.waiting.push(found);
+    lane.characters += characters;
+  }
+
+  /** Waits until the site has everything of that kind, and of those above it. */
+  async settle(kind: Kind = "menu"): Promise<void> {
+    for (const sent of await this.#dispatch(kind)) await sent;
+  }
+
+  async #dispatch(last: Kind): Promise<Promise<void>[]> {
+    const above: Promise<void>[] = [];
+    for (const [kind, lane] of this.#lanes) {
+      const batch = lane.waiting;
+      if (batch.length > 0) {
+        await lane.sent;
+        lane.sent = Promise.all(above).then(() => this.#send(kind, batch));
+        // A failure is thrown when this lane is next waited for.
+        lane.sent.catch(() => undefined);
+        Object.assign(lane, { waiting: [], characters: 0 });
+      }
+      above.push(lane.sent);
+      if (kind === last) break;
+    }
+    return above;
+  }
+
+  async #send(kind: Kind, batch: Sendable[]): Promise<void> {
+    try {
+      const request = { items: batch.map(({ record }) => record), dryRun: this.#dryRun };
+      const { items = [] } = await this.#api.post<{ items?: Receipt[] }>(`/import/${kind}`, request);
+      for (const [index, found] of batch.entries()) this.#record(found, items[index]);
+    } catch (error) {
+      if (!(error instanceof Refused) || (error.status !== 413 && error.status !== 422)) throw error;
+      // One oversized record must not keep out the rest of its batch.
+      for (const found of batch) {
+        if (batch.length > 1) await this.#send(kind, [found]);
+        else this.#record(found, { outcome: "skipped", reason: error.message });
+      }
     }
   }
-}
 
-function record({ place, entry, notes }: Readable, receipts: Receipt[], report: Report): void {
-  const receipt = receipts.find(({ source }) => source === entry.source);
-  if (receipt?.outcome === "imported") report.import(place, notes);
-  else if (receipt?.outcome === "present") report.present++;
-  else report.skip({ place, reason: receipt?.reason ?? "The site did not confirm it.", failed: true });
+  #record(found: Sendable, receipt: Receipt = { outcome: "skipped" }): void {
+    const { outcome, username, reason = "The site did not confirm it." } = receipt;
+    const [row, place] = [rowOf(found), found.place];
+    if (username && "username" in found.record) this.usernames.set(found.record.username, username);
+    if (outcome === "kept" || outcome === "skipped")
+      this.#report.skip({ row, place, reason, failed: outcome === "skipped" });
+    else this.#report.count(row, outcome);
+    if (outcome === "imported") this.#report.note(place, found.notes);
+    this.#report.note(place, receipt.notes);
+  }
 }

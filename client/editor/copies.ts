@@ -20,6 +20,9 @@ const LOCK_WAIT = 500;
 
 const keyOf = (desk: Desk, tab: string): string => `copy:${desk.form.dataset.user}:${tab}`;
 
+/** A tab's name may begin with a hyphen, and a lock's may not. */
+const lockOf = (tab: string): string => `tab ${tab}`;
+
 export const subjectOf = (desk: Desk): string => desk.postId ?? `new ${desk.field("type").value || "post"}`;
 
 export function keepCopy(desk: Desk, progress: Pick<Copy, "unanswered" | "submitted">): boolean {
@@ -41,10 +44,10 @@ export function listCopies(desk: Desk): Copy[] {
 
 /** An open tab holds a lock, which the browser lets go of however the tab ends. Plain HTTP has no locks. */
 export function markOpen(tab: string): void {
-  void navigator.locks?.request(tab, { mode: "shared" }, () => new Promise(() => undefined));
+  void navigator.locks?.request(lockOf(tab), { mode: "shared" }, () => new Promise(() => undefined));
 }
 
 export async function isAbandoned({ tab }: Copy): Promise<boolean> {
   const options = { signal: AbortSignal.timeout(LOCK_WAIT) };
-  return navigator.locks?.request(tab, options, () => true).catch(() => false) ?? true;
+  return navigator.locks?.request(lockOf(tab), options, () => true).catch(() => false) ?? true;
 }

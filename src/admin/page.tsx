@@ -20,6 +20,7 @@ const SECTIONS: [label: string, href: string, needs: Permission][] = [
   ["Redirects", "/admin/redirects", "manage the site"],
   ["People", "/admin/people", "manage people"],
   ["Settings", "/admin/settings", "manage the site"],
+  ["Import and export", "/admin/transfer", "move the site"],
   ["Account", "/account", "keep a profile and comment"],
 ];
 

@@ -1,4 +1,4 @@
-import { and, eq, gt } from "drizzle-orm";
+import { and, eq, gt, inArray } from "drizzle-orm";
 import { users } from "../../drizzle/accounts.ts";
 import { type Comment, comments } from "../../drizzle/comments.ts";
 import { posts } from "../../drizzle/posts.ts";
@@ -94,13 +94,13 @@ async function parentFor(tx: Database, user: Actor | undefined, postId: number, 
 /** Both clicks of a double click bring a new secret, and the browser keeps the second. */
 async function repeated(
   { tx, now }: Change,
-  origin: string,
+  origins: string[],
   browser: string | undefined,
 ): Promise<Comment | undefined> {
   const [earlier] = await tx
     .select()
     .from(comments)
-    .where(and(eq(comments.origin, origin), gt(comments.createdAt, now - DAY)));
+    .where(and(inArray(comments.origin, origins), gt(comments.createdAt, now - DAY)));
   // Anyone can copy a public text, so that is no proof of having written it.
   if (earlier && earlier.status !== "approved" && browser)
     await tx.update(comments).set({ browser }).where(eq(comments.id, earlier.id));
@@ -124,13 +124,15 @@ export async function postComment(
   if (!may(user, "write own posts")) await limitSubmissions(app);
   const input = user ? { ...typed, name: user.name, email: user.email ?? undefined, website: user.website } : typed;
   const { body, name = "", email = null, website = "", parentId = null } = input;
-  const origin = await sha256(JSON.stringify([postId, parentId, user?.id, name, email, body]));
+  const originAt = (time: number): Promise<string> =>
+    sha256(JSON.stringify([postId, parentId, user?.id, name, email, body, Math.floor(time / DAY)]));
   const html = commentHtml(body);
 
   const { comment, post } = await changeSite(app, async (change) => {
     const { tx, now, settings } = change;
     const post = await commentablePost(tx, postId, now);
-    const earlier = await repeated(change, origin, browser);
+    const origin = await originAt(now);
+    const earlier = await repeated(change, [origin, await originAt(now - DAY)], browser);
     if (earlier) {
       change.keepEdition();
       return { comment: earlier };

@@ -27,7 +27,7 @@ function upTo(megabytes: number, wrapping = 0): MiddlewareHandler {
 
 /** A body of 1 MB grows up to six times as JSON or form encoding. */
 const BODY_LIMITS: [RegExp, MiddlewareHandler][] = [
-  [/^\/(admin|api\/v1)\/(posts|import|render)(?!.*\/comments$)/, upTo(8)],
+  [/^\/(admin|api\/v1)\/(posts(?!.*\/comments$)|import(?!\/media)|render)/, upTo(8)],
   [/^\/(admin\/media|api\/v1\/(import\/)?media|account\/avatar|api\/v1\/me\/avatar)$/, upTo(20, 2 ** 16)],
   [/^/, upTo(0.5)],
 ];

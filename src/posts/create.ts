@@ -22,7 +22,7 @@ export interface NewPost extends PostInput {
   origin?: string;
   mayTakeOver?: boolean;
   /** Columns that an import brings along, and that a new post makes for itself. */
-  history?: Partial<Pick<Post, "id" | "guid" | "status" | "trashedFrom" | "liftedAt" | "createdAt" | "updatedAt">>;
+  history?: Partial<Post>;
 }
 
 export type PreparedPost = NewPost & Rendering & { origin: string };
@@ -30,6 +30,9 @@ export type PreparedPost = NewPost & Rendering & { origin: string };
 export function preparePost(post: NewPost, rendering: Rendering): PreparedPost {
   return { ...post, ...rendering, origin: post.origin ?? randomToken() };
 }
+
+const withoutGaps = (columns: Partial<Post>): Partial<Post> =>
+  Object.fromEntries(Object.entries(columns).filter(([, value]) => value !== undefined));
 
 function rowFor(
   post: PreparedPost,
@@ -49,7 +52,7 @@ function rowFor(
     liftedAt: null,
     createdAt: now,
     updatedAt: now,
-    ...post.history,
+    ...withoutGaps(post.history ?? {}),
   };
   return { ...row, effectiveAt: effectiveTime(row, settings.liftEdits) };
 }

@@ -1,10 +1,11 @@
-import { and, eq, inArray } from "drizzle-orm";
+import { and, eq, inArray, type SQL } from "drizzle-orm";
 import { mediaUses } from "../../drizzle/media.ts";
 import { type Post, posts } from "../../drizzle/posts.ts";
 import { redirects } from "../../drizzle/redirects.ts";
 import { revisions } from "../../drizzle/revisions.ts";
 import { menuItems } from "../../drizzle/site.ts";
 import { postTerms } from "../../drizzle/terms.ts";
+import { importMarks } from "../../drizzle/transfer.ts";
 import { type Actor, authorize, may } from "../accounts/permissions.ts";
 import { type Change, changeSite } from "../cache/change.ts";
 import { removeCommentsOf } from "../comments/store.ts";
@@ -16,14 +17,13 @@ import { selectStates } from "./status.ts";
 /** Keeps each transaction far from PlanetScale's limit of 20 seconds. */
 const BATCH = 200;
 /** Every table whose rows belong to a post. There are no foreign keys to do this. */
-const BELONGINGS = [postTerms, redirects, menuItems, revisions, mediaUses];
+const BELONGINGS = [postTerms, redirects, menuItems, revisions, mediaUses, importMarks];
 
-async function removeBatch(change: Change, user: Actor, type: Post["type"] | undefined): Promise<number> {
+/** Removes one batch of the posts that match, and says how many that was. */
+export async function removePosts(change: Change, where: SQL | undefined): Promise<number> {
   const { tx } = change;
-  const own = may(user, "edit all content") ? undefined : eq(posts.authorId, user.id);
-  const doomed = await selectStates(tx, and(eq(posts.status, "trash"), type && eq(posts.type, type), own), BATCH);
+  const doomed = await selectStates(tx, where, BATCH);
   const ids = doomed.map(({ id }) => id);
-  change.keepEdition();
   if (ids.length === 0) return 0;
 
   for (const table of BELONGINGS) await tx.delete(table).where(inArray(table.postId, ids));
@@ -37,8 +37,12 @@ async function removeBatch(change: Change, user: Actor, type: Post["type"] | und
 /** Removes for good whatever in the trash this person may edit, and says how many that was. */
 export async function emptyTrash(app: App, user: Actor, type?: Post["type"]): Promise<number> {
   authorize(user, "write own posts");
+  const own = may(user, "edit all content") ? undefined : eq(posts.authorId, user.id);
   for (let total = 0; ; ) {
-    const removed = await changeSite(app, (change) => removeBatch(change, user, type));
+    const removed = await changeSite(app, (change) => {
+      change.keepEdition();
+      return removePosts(change, and(eq(posts.status, "trash"), type && eq(posts.type, type), own));
+    });
     total += removed;
     if (removed < BATCH) return total;
   }

@@ -1,3 +1,4 @@
+import { inArray } from "drizzle-orm";
 import { redirects } from "../../drizzle/redirects.ts";
 import type { Database } from "../platform/database/index.ts";
 import { incoming } from "../platform/database/sql.ts";
@@ -15,4 +16,21 @@ export async function rememberAddresses(tx: Database, addresses: Redirect[]): Pr
     .insert(redirects)
     .values(rows)
     .onDuplicateKeyUpdate({ set: { postId: incoming(redirects.postId), target: incoming(redirects.target) } });
+}
+
+/** Adds the addresses that lead nowhere yet, and returns those that were left as they are. */
+export async function offerAddresses<R extends Redirect>(tx: Database, addresses: R[]): Promise<Set<R>> {
+  const bySource = Map.groupBy(addresses, ({ source }) => redirectSource(source));
+  if (bySource.size === 0) return new Set();
+  const taken = await tx
+    .select({ source: redirects.source })
+    .from(redirects)
+    .where(inArray(redirects.source, [...bySource.keys()]));
+  const refused = new Set(taken.flatMap(({ source }) => bySource.get(source) ?? []));
+  const firsts = [...bySource.values()].flatMap((rivals) => rivals.slice(0, 1));
+  await rememberAddresses(
+    tx,
+    firsts.filter((address) => !refused.has(address)),
+  );
+  return refused;
 }

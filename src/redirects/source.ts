@@ -1,5 +1,7 @@
-/** Query parameters that name a page on a WordPress site. Any other is ignored. */
-export const NAMING_PARAMETERS = ["p", "page_id", "attachment_id", "cat", "tag", "author", "feed"];
+/** These name a WordPress post under any path, since the blog may have lived in a folder. */
+export const ID_PARAMETERS = ["p", "page_id", "attachment_id"];
+/** Query parameters that name a page at the root of a WordPress site. Any other is ignored. */
+export const NAMING_PARAMETERS = [...ID_PARAMETERS, "cat", "tag", "author", "feed"];
 
 export const MAX_SOURCE_LENGTH = 700;
 
@@ -16,7 +18,13 @@ export function redirectSource(address: string): string {
   const url = URL.parse(address.replace(/^\/+/, "/"), "http://site.invalid");
   if (!url) return "/";
   const path = url.pathname.replace(/\/+$/, "") || "/";
-  const name =
-    path === "/" || path === "/index.php" ? NAMING_PARAMETERS.find((each) => url.searchParams.has(each)) : undefined;
+  const names = path === "/" || path === "/index.php" ? NAMING_PARAMETERS : ID_PARAMETERS;
+  const name = names.find((each) => url.searchParams.has(each));
   return (name ? `/?${name}=${url.searchParams.get(name)}` : percentDecoded(path)).normalize("NFC").toLowerCase();
+}
+
+/** An address whose spelling as a source is `source`. */
+export function addressOf(source: string): string {
+  const [, query = "", rest = ""] = /^(\/\?\w+=)?(.*)$/s.exec(source) ?? [];
+  return query ? query + encodeURIComponent(rest) : rest.split("/").map(encodeURIComponent).join("/");
 }

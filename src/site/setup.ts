@@ -5,7 +5,7 @@ import { issueToken } from "../accounts/api-tokens.ts";
 import { hashNewPassword } from "../accounts/passwords.ts";
 import { announce } from "../cache/change.ts";
 import type { App } from "../platform/app.ts";
-import { sameSecret } from "../platform/crypto.ts";
+import { randomToken, sameSecret } from "../platform/crypto.ts";
 import { DEADLOCK, DUPLICATE_KEY, isSqlError } from "../platform/database/errors.ts";
 import { Refusal } from "../platform/errors.ts";
 import { signingSecret } from "../platform/jwt.ts";
@@ -13,7 +13,7 @@ import { DEFAULT_SETTINGS } from "../platform/settings.ts";
 import { renderWriting } from "../posts/content.ts";
 import { insertPosts, preparePost } from "../posts/create.ts";
 import type { setupRequest } from "./schemas.ts";
-import { WELCOME_POST } from "./welcome.ts";
+import { WELCOME_ORIGIN, WELCOME_POST } from "./welcome.ts";
 
 interface Options {
   /** Where setup was opened. It comes with the setup token, so this one request may name the site's address. */
@@ -53,7 +53,8 @@ export async function setUpSite(
       const added = await tx.insert(users).values({ ...owner, emailConfirmedAt: now, createdAt: now, updatedAt: now });
       const ownerId = Number(added.insertId);
       if (options.welcome) {
-        const welcome = preparePost({ ...WELCOME_POST, authorId: ownerId }, await renderWriting(tx, WELCOME_POST));
+        const post = { ...WELCOME_POST, authorId: ownerId, origin: WELCOME_ORIGIN + randomToken() };
+        const welcome = preparePost(post, await renderWriting(tx, post));
         await insertPosts({ tx, now, settings: DEFAULT_SETTINGS }, [welcome]);
       }
       const issued = options.withToken && (await issueToken(tx, { userId: ownerId, name: "Setup", createdAt: now }));

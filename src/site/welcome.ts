@@ -28,3 +28,6 @@ Every post goes out in full through the [feed](/feed.xml), and stays in the [arc
 [^1]: Like this one.
 `,
 };
+
+/** How the welcome post's origin begins, so that restoring an export can take its place. */
+export const WELCOME_ORIGIN = "welcome-";

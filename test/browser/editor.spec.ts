@@ -32,7 +32,7 @@ test("a writer formats a post with Markdown shortcuts and publishes it", async (
 
   await press(page, "Publish");
   await expect(page.getByRole("status")).toHaveText("Published.");
-  expect(await page.evaluate(() => Object.keys(localStorage))).toEqual([]);
+  await expect.poll(() => page.evaluate(() => Object.keys(localStorage))).toEqual([]);
   await page.getByRole("link", { name: "View" }).click();
   await expect(page).toHaveURL(/notes-from-the-long-walk-out-to-the-tide-line$/);
   await expect(page.locator(".prose strong")).toHaveText("far");

@@ -96,7 +96,7 @@ function galleryItem(item: Values): string {
 }
 
 function player(name: string, attributes: Values): string {
-  return attributes.src ? `${startTag(name, { ...attributes, controls: "controls" })}</${name}>` : "";
+  return attributes.src ? `${startTag(name, { ...attributes, controls: true })}</${name}>` : "";
 }
 
 function link(href: unknown, html: string): string {

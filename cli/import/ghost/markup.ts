@@ -13,7 +13,9 @@ export const escaped = (value: unknown): string => escapeHtml(rawText(value));
 
 /** Attributes without a value are left off. */
 export function startTag(name: string, attributes: Values = {}): string {
-  const written = Object.entries(attributes).map(([key, value]) => (value ? ` ${key}="${escaped(value)}"` : ""));
+  const written = Object.entries(attributes).map(([key, value]) =>
+    value === true ? ` ${key}` : value ? ` ${key}="${escaped(value)}"` : "",
+  );
   return `<${name}${written.join("")}>`;
 }
 

@@ -20,8 +20,7 @@ const CLASS_NAMES: [RegExp, string][] = [
 /** Turns kramdown's `{: .name}` into the HTML that it stands for. */
 export function applyAttributeLists(text: string): string {
   if (!/\{[:#]|class=/.test(text)) return text;
-  return text
-    .replace(HEADING_ID, '$1<a id="$3"></a>$2')
+  return applyHeadingIds(text)
     .replace(ON_LINK, (_, isImage, label: string, url: string, title: string | undefined, list: string) => {
       const rest = `${title ? ` title="${escapeHtml(title)}"` : ""}${attributes(list)}`;
       return isImage
@@ -32,6 +31,10 @@ export function applyAttributeLists(text: string): string {
     .replace(AFTER_BLOCK, (_, block, list) => `<div${attributes(list)}>\n\n${block}\n</div>\n`)
     .replace(/(<\w+\b[^<>]*? class=")([^"]*)/g, (_, tag, names: string) => tag + names.replace(/\S+/g, rename))
     .replace(IMAGE_ABOVE_TEXT, "$1 ");
+}
+
+export function applyHeadingIds(text: string): string {
+  return text.replace(HEADING_ID, '$1<a id="$3"></a>$2');
 }
 
 function attributes(list: string): string {

@@ -28,3 +28,12 @@ export function withoutCode(markdown: string): string {
   });
   return visible;
 }
+
+/** Stands for an opening brace that a template's own escape has made plain text. */
+export const BRACE = "\u0002";
+
+export function fenced(code: string, language: string, indent = ""): string {
+  let fence = "```";
+  while (code.includes(fence)) fence += "`";
+  return `${indent}${fence}${language}\n${code}\n${indent}${fence}`;
+}

@@ -1,69 +1,83 @@
-import { readdir, readFile, stat } from "node:fs/promises";
-import { basename, dirname, join, relative, resolve } from "node:path";
-import { Failure } from "../../failure.ts";
-import { decode } from "../decode.ts";
-import type { Finding } from "../entry.ts";
-import { splitFrontMatter } from "./front-matter.ts";
-import { locate } from "./location.ts";
+import { stat } from "node:fs/promises";
+import { basename, dirname, resolve } from "node:path";
+import type { Finding, Reader } from "../entry.ts";
+import { Cascade } from "./defaults.ts";
+import { isUnreadable, readDocument } from "./front-matter.ts";
+import { imageFile } from "./images.ts";
+import { Links } from "./links.ts";
+import { isHome, type Location, locate } from "./location.ts";
+import { SiteMenu } from "./menu.ts";
 import { toEntry } from "./post.ts";
+import { Surroundings } from "./surroundings.ts";
+import { skipped, walk } from "./walk.ts";
 
-const MAX_FILE_BYTES = 8_000_000;
-const HIDDEN = /^(?:\.|node_modules$|__MACOSX$)/;
-/** What Jekyll and Hugo keep beside the writing. Without their configuration, these are ordinary folder names. */
-const MACHINERY = /^(?:_site|_includes|_layouts|vendor|archetypes|layouts|public|resources|static|themes)$/;
-const CONFIGURATION = /^(?:_config\.ya?ml|(?:hugo|config)\.(?:toml|ya?ml|json))$/;
+export { isMarkdownFile } from "./walk.ts";
+
 const PROJECT_FILE = /^(?:readme|licen[cs]e|changelog|contributing|code_of_conduct)\./i;
-const HTML_POST = /[\\/]_(?:posts|drafts)[\\/].*\.html$/i;
+/** Pages that a theme fills, by their layout, and the page that does the same here. */
+const BUILT_IN: [RegExp, string][] = [
+  [/^(?:archives?|posts|tags|categories)$/, "/archive"],
+  [/^search$/, "/search"],
+  [/^home$/, "/"],
+];
 
-export function isMarkdownFile(path: string): boolean {
-  return /\.(?:md|markdown|mdown|mkdn?)$/i.test(path);
+interface Reading {
+  links: Links;
+  cascade: Cascade;
+  menu: SiteMenu;
+  surroundings: Surroundings;
 }
 
 /** Reads a Jekyll or Hugo site, any folder of Markdown files, or one such file. */
-export async function* readMarkdown(path: string): AsyncGenerator<Finding> {
+export const readMarkdown: Reader = async function* (path) {
   const start = resolve(path);
-  if ((await stat(start)).isDirectory()) yield* readFolder(start, start);
-  else yield await readPost(start, dirname(start));
-}
+  const found = (await stat(start)).isDirectory()
+    ? await Array.fromAsync(walk(start, start))
+    : [locate(start, dirname(start))];
+  const files = found.filter((each) => "path" in each);
+  const sites = [...new Map(files.flatMap(({ site }) => (site ? [[site.folder, site] as const] : []))).values()];
+  const urls = sites.filter(({ origin }) => origin).map(({ origin, basePath }) => origin + basePath);
+  if (urls.length > 0) yield { kind: "site", urls };
 
-async function* readFolder(folder: string, root: string): AsyncGenerator<Finding> {
-  const children = await readdir(folder, { withFileTypes: true }).catch((error: Error) => error);
-  if (children instanceof Error) return yield unreadable(relative(root, folder) || ".", children);
-
-  const isSite = children.some(({ name }) => CONFIGURATION.test(name));
-  for (const child of children.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    if (HIDDEN.test(child.name) || (isSite && MACHINERY.test(child.name))) continue;
-    const path = join(folder, child.name);
-    if (child.isDirectory()) yield* readFolder(path, root);
-    else if (child.isSymbolicLink()) yield passedOver(relative(root, path), "Symbolic links are not followed.");
-    else if (child.isFile() && (isMarkdownFile(path) || HTML_POST.test(path))) yield await readPost(path, root);
+  const links = new Links(files);
+  const reading = { links, cascade: new Cascade(files), menu: new SiteMenu(links), surroundings: new Surroundings() };
+  for (const [index, each] of found.entries()) {
+    try {
+      yield* "path" in each ? readPost(each, reading) : [each];
+    } catch (error) {
+      if (!isUnreadable(error)) throw error;
+      yield skipped(each.place, error.message, true);
+    }
+    yield { kind: "progress", share: (index + 1) / found.length };
   }
-}
+  yield* reading.surroundings.redirects();
+  yield* reading.menu.findings(sites);
+};
 
-async function readPost(path: string, root: string): Promise<Finding> {
-  const place = relative(root, path);
-  const name = basename(path);
-  try {
-    if ((await stat(path)).size > MAX_FILE_BYTES) throw new Failure("It is too large: a body may be 1 MB.");
-    const { text, warning } = decode(await readFile(path));
-    if (!text.trim()) return passedOver(place, "It is empty.");
-    const { fields, body } = splitFrontMatter(text);
-    if (name.startsWith("_index.")) return passedOver(place, "It describes a list of posts, and is not one itself.");
-    if (fields.isEmpty && PROJECT_FILE.test(name)) return passedOver(place, "It is a project file, not a post.");
+function* readPost(location: Location, { links, cascade, menu, surroundings }: Reading): Generator<Finding> {
+  const { path, place } = location;
+  const { fields: own, body, warning } = readDocument(path);
+  const fields = cascade.apply(own, location);
+  if (own.isEmpty && !body.trim()) return yield skipped(place, "It is empty.");
+  if (own.isEmpty && PROJECT_FILE.test(basename(path)))
+    return yield skipped(place, "It is a project file, not a post.");
 
-    const notes = new Set(warning ? [warning] : []);
-    const entry = toEntry(fields, body, locate(path, root), notes);
-    return { kind: "posts", place, record: entry, notes: [...notes] };
-  } catch (error) {
-    if (error instanceof Failure || (error instanceof Error && "syscall" in error)) return unreadable(place, error);
-    throw error;
+  const target = body.trim() ? undefined : BUILT_IN.find(([layout]) => layout.test(fields.text("layout") ?? ""))?.[1];
+  if (target || (!body.trim() && isHome(location))) {
+    surroundings.replace(fields, location, target ?? "/");
+    menu.meet(fields, location, { url: target ?? "/" });
+    return yield skipped(place, `The old theme filled this page. ${target ?? "/"} takes its place.`);
   }
-}
+  const term = location.isList ? surroundings.describedTerm(fields, location, body) : undefined;
+  if (term) return yield* term;
+  if (location.isList && (!body.trim() || isHome(location) || !cascade.standsAlone(location))) {
+    menu.meet(fields, location, { url: isHome(location) ? "/" : "/archive" });
+    return yield skipped(place, "It describes a list of posts, and is not one itself.");
+  }
 
-function passedOver(place: string, reason: string): Finding {
-  return { kind: "skipped", row: "Posts", place, reason, failed: false };
-}
-
-function unreadable(place: string, error: Error): Finding {
-  return { kind: "skipped", row: "Posts", place, reason: error.message, failed: true };
+  const notes = new Set(warning ? [warning] : []);
+  const record = toEntry(body, { fields, location, links, notes }, cascade.isWithheld(fields, location));
+  yield* surroundings.of(record, fields, location);
+  menu.meet(fields, location, { post: record.source }, record);
+  yield { kind: "posts", place, record, notes: [...notes], fileOf: (address) => imageFile(address, location, record) };
 }

@@ -1,37 +1,45 @@
+import { readFileSync, statSync } from "node:fs";
 import { parse as parseToml, TomlError } from "smol-toml";
 import { parseDocument } from "yaml";
 import { Failure } from "../../failure.ts";
+import { type Decoded, decode } from "../decode.ts";
+import { Fields } from "./fields.ts";
 
+const MAX_FILE_BYTES = 8_000_000;
 const OPENING = /^\s*(---|\+\+\+)[ \t]*\n/;
 const CLOSING = { "---": /^(?:---|\.\.\.)[ \t]*$/m, "+++": /^\+\+\+[ \t]*$/m };
+const JSON_OPENING = /^\s*\{\s*"/;
+const JSON_TOKEN = /"(?:[^"\\\n]|\\.)*"|[{}]/g;
 
-/** Front matter, by field names in lower case. Where a method takes several names, the first with a value wins. */
-export class Fields {
-  readonly #values: Map<string, unknown>;
-
-  constructor(values: object) {
-    this.#values = new Map(Object.entries(values).map(([name, value]) => [name.toLowerCase(), value]));
-  }
-
-  get isEmpty(): boolean {
-    return this.#values.size === 0;
-  }
-
-  text(...names: string[]): string | undefined {
-    return names.map((name) => scalar(this.#values.get(name))).find(Boolean);
-  }
-
-  /** A list may be written as one string, whose items `separator` divides. */
-  list(name: string, separator: RegExp): string[] {
-    const value = this.#values.get(name);
-    const items = Array.isArray(value) ? value.flat() : (scalar(value)?.split(separator) ?? []);
-    return items.flatMap((item) => scalar(item) ?? []);
-  }
+export interface Document {
+  fields: Fields;
+  body: string;
+  warning?: string;
 }
 
-export function splitFrontMatter(text: string): { fields: Fields; body: string } {
+export function readFile(path: string): Decoded {
+  if (statSync(path).size > MAX_FILE_BYTES) throw new Failure("It is too large: a body may be 1 MB.");
+  return decode(readFileSync(path));
+}
+
+export function readDocument(path: string): Document {
+  const { text, warning } = readFile(path);
+  const { values, body } = JSON_OPENING.test(text) ? splitJson(text) : splitFenced(text);
+  if (typeof values !== "object" || Array.isArray(values)) {
+    throw new Failure('Its front matter is not a list of "name: value" lines.');
+  }
+  const fields = new Fields(values);
+  return { fields: fields.over(fields.group("params")), body, warning };
+}
+
+/** Whether the fault is the file's, and not the program's. */
+export function isUnreadable(error: unknown): error is Error {
+  return error instanceof Failure || (error instanceof Error && "syscall" in error);
+}
+
+function splitFenced(text: string): { values: unknown; body: string } {
   const opening = OPENING.exec(text);
-  if (!opening) return { fields: new Fields({}), body: text };
+  if (!opening) return { values: {}, body: text };
   const fence = opening[1] === "---" ? "---" : "+++";
   const rest = text.slice(opening[0].length);
   const closing = CLOSING[fence].exec(rest);
@@ -40,34 +48,44 @@ export function splitFrontMatter(text: string): { fields: Fields; body: string }
   // Blank lines in place of the opening make the parsers count lines as the file does.
   const source = opening[0].replace(/[^\n]/g, "") + rest.slice(0, closing.index);
   const values = fence === "---" ? readYaml(source) : readToml(source);
-  return { fields: new Fields(values), body: rest.slice(closing.index + closing[0].length) };
+  return { values, body: rest.slice(closing.index + closing[0].length) };
+}
+
+function splitJson(text: string): { values: unknown; body: string } {
+  let depth = 0;
+  for (const { 0: token, index } of text.matchAll(JSON_TOKEN)) {
+    if (token === "{") depth++;
+    if (token === "}" && --depth === 0)
+      return { values: readJson(text.slice(0, index + 1)), body: text.slice(index + 1) };
+  }
+  throw new Failure("Its front matter has no closing brace.");
 }
 
 /** The failsafe schema leaves every value a string, so that a title of 1.10 or a tag of 007 stays as typed. */
-function readYaml(source: string): object {
-  const document = parseDocument(source, { schema: "failsafe", customTags: ["null"], uniqueKeys: false });
-  const [error] = document.errors;
-  if (error) throw new Failure(`Its YAML front matter is invalid: ${error.message.replace(/:?\n.*/s, "")}.`);
-  let values: unknown;
+export function readYaml(source: string): unknown {
+  const options = { schema: "failsafe", uniqueKeys: false, merge: true };
+  const document = parseDocument(source, { ...options, customTags: ["null"] });
   try {
-    values = document.toJS() ?? {};
-  } catch (cause) {
-    throw new Failure(`Its YAML front matter is invalid: ${(cause as Error).message}.`);
+    if (document.errors[0]) throw document.errors[0];
+    return document.toJS() ?? {};
+  } catch (error) {
+    throw new Failure(`Its YAML is invalid: ${(error as Error).message.replace(/:?\n.*/s, "")}.`);
   }
-  if (values && typeof values === "object" && !Array.isArray(values)) return values;
-  throw new Failure('Its front matter is not a list of "name: value" lines.');
 }
 
-function readToml(source: string): object {
+export function readToml(source: string): unknown {
   try {
     return parseToml(source);
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
-    throw new Failure(`Its TOML front matter is invalid at line ${error.line}: ${error.message.replace(/\n.*/s, "")}.`);
+    throw new Failure(`Its TOML is invalid at line ${error.line}: ${error.message.replace(/\n.*/s, "")}.`);
   }
 }
 
-function scalar(value: unknown): string | undefined {
-  if (value instanceof Date) return value.toISOString();
-  return value === undefined || typeof value === "object" ? undefined : String(value).trim() || undefined;
+export function readJson(source: string): unknown {
+  try {
+    return JSON.parse(source);
+  } catch (error) {
+    throw new Failure(`Its JSON is invalid: ${(error as Error).message.replace(/\s+/g, " ")}.`);
+  }
 }

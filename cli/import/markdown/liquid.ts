@@ -1,48 +1,61 @@
 import type { PostContext } from "./body.ts";
-import { escapeHtml } from "./wording.ts";
+import { BRACE, fenced } from "./code.ts";
+import { argumentsOf, block, embeddedAddress, figure, separateBlocks } from "./embeds.ts";
+import { escapeHtml, inlineHtml } from "./wording.ts";
 
 const RAW = /\{%-?\s*raw\s*-?%\}([\s\S]*?)\{%-?\s*endraw\s*-?%\}/g;
 const COMMENT = /\{%-?\s*comment\s*-?%\}[\s\S]*?\{%-?\s*endcomment\s*-?%\}/g;
 const HIGHLIGHT = /([ \t]*)\{%-?\s*highlight\s+([^\s%]+)[^%]*%\}[ \t]*\n?([\s\S]*?)\s*\{%-?\s*endhighlight\s*-?%\}/g;
-const POST_LINK = /\{%-?\s*(?:post_url|link)\s+(?:\S*\/)?(?:\d{4}-\d\d-\d\d-)([^\s/]+?)(?:\.md|\.markdown)?\s*-?%\}/g;
+const TAG = /\{%-?\s*(\w+)\s([^{}]*?)-?%\}/g;
 const OUTPUT = /\{\{-?([^{}]*?)-?\}\}/g;
 const URL_FILTER = /^(?:relative_url|absolute_url|prepend:\s*site\.(?:url|baseurl))$/;
-/** Stands for an opening brace inside `raw`. Decoding has removed every control character. */
-const BRACE = "\u0002";
 
 /** Expands the Liquid that needs no theme. As in Jekyll, that includes code, and only `raw` is spared. */
 export function expandLiquid(text: string, context: PostContext): string {
-  return text
+  const expanded = text
     .replace(RAW, (_, raw: string) => raw.replaceAll("{", BRACE))
     .replace(COMMENT, (comment) => `<!-- ${comment.replace(/^.*?%\}|\{%[^%]*%\}$|--+>/gs, "").trim()} -->`)
-    .replace(POST_LINK, "/$1")
     .replace(OUTPUT, (tag, expression: string) => evaluate(expression, context) ?? tag)
+    .replace(TAG, (tag, name: string, given: string) => expandTag(name, given.trim(), context) ?? tag)
     .replace(HIGHLIGHT, (_, indent: string, language: string, code: string) =>
       context.location.isHtml
         ? `<pre><code class="language-${escapeHtml(language)}">${escapeHtml(code)}</code></pre>`
         : fenced(code, language, indent),
-    )
-    .replaceAll(BRACE, "{");
+    );
+  return separateBlocks(expanded);
 }
 
-function fenced(code: string, language: string, indent: string): string {
-  let fence = "```";
-  while (code.includes(fence)) fence += "`";
-  return `${indent}${fence}${language}\n${code}\n${indent}${fence}`;
+function expandTag(name: string, written: string, context: PostContext): string | undefined {
+  const { links, location } = context;
+  if (name === "post_url" || name === "link") {
+    const fallback = /\d{4}-\d\d-\d\d-([^\s/]+?)(?:\.md|\.markdown)?$/.exec(written)?.[1];
+    return links.addressOf(written, location) ?? `/${fallback ?? written.replace(/^\//, "")}`;
+  }
+  const [, file, rest = written] = name === "include" ? (/^(?:\S*\/)?(\w+)\S*(.*)/s.exec(written) ?? []) : [];
+  const given = argumentsOf(rest);
+  // An include's unquoted argument is a variable.
+  if (file && /=\s*[^\s"'\d]/.test(rest.replace(/(["']).*?\1/gs, '""'))) return;
+  const address = embeddedAddress(given.get("provider") ?? file?.toLowerCase().replace(/player$/, "") ?? name, given);
+  if (address)
+    return block(location.isHtml ? `<p><a href="${escapeHtml(address)}">${escapeHtml(address)}</a></p>` : address);
+  const src = ["image_path", "src", "url", "path", "img"].map((key) => given.get(key)).find(Boolean);
+  if (!src || !/^(?:figure|image)$/.test(file ?? "")) return;
+  return block(figure(src, given, inlineHtml(given.get("caption") ?? given.get("description") ?? "")));
 }
 
 function evaluate(expression: string, context: PostContext): string | undefined {
   const [subject = "", ...filters] = expression.split("|").map((part) => part.trim());
-  if (subject === "page.date" && filters.every((filter) => filter.startsWith("date"))) return context.publishedAt;
+  if (subject === "page.date" && filters.every((filter) => filter.startsWith("date"))) return context.date;
   const value = lookUp(subject, context);
   if (filters.length === 0) return value;
   if (value === undefined || !filters.every((filter) => URL_FILTER.test(filter))) return;
   return /^(?:https?:|\/)/.test(value) ? value : `/${value}`;
 }
 
-function lookUp(subject: string, { fields, title }: PostContext): string | undefined {
+function lookUp(subject: string, { fields, title, location }: PostContext): string | undefined {
   if (subject === "site.url" || subject === "site.baseurl") return "";
   if (subject === "page.title") return title;
   if (subject.startsWith("page.")) return fields.text(subject.slice("page.".length).toLowerCase());
+  if (subject.startsWith("site.")) return location.site?.config.text(subject.slice("site.".length).toLowerCase());
   return /^(["'])(.*)\1$/.exec(subject)?.[2];
 }

@@ -1,8 +1,11 @@
 import markdownIt from "markdown-it";
 
-const { utils } = markdownIt();
+const markdown = markdownIt({ html: true });
+const { utils } = markdown;
 
 export const escapeHtml: (text: string) => string = utils.escapeHtml;
+
+export const inlineHtml = (text: string): string => markdown.renderInline(text);
 
 /** Titles and summaries are plain text here. Only unmistakable markup goes: `__init__`, 2*3*4 and <div> stay. */
 export function plainText(marked: string): string {

@@ -1,7 +1,22 @@
-import { allow, OWNERS, unique } from "../decide.ts";
+import { allow, OWNERS } from "../decide.ts";
 
-const batch = () => ({ send: { items: [{ source: unique("old-"), title: "Imported", body: "Text." }] } });
+const KINDS = ["people", "settings", "terms", "posts", "comments", "revisions", "messages", "redirects", "menu"];
+
+function image() {
+  const send = new FormData();
+  send.set("record", JSON.stringify({ source: "dot.gif" }));
+  send.set(
+    "file",
+    new File([Uint8Array.fromBase64("R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7")], "dot.gif"),
+  );
+  return { send };
+}
 
 export default {
-  "POST /api/v1/import/posts": allow(OWNERS, batch),
+  ...Object.fromEntries(KINDS.map((kind) => [`POST /api/v1/import/${kind}`, allow(OWNERS, { send: { items: [] } })])),
+  "GET /api/v1/import/media": allow(OWNERS, { query: "?source=cat.jpg" }),
+  "POST /api/v1/import/media": allow(OWNERS, image),
+  "GET /api/v1/export": allow(OWNERS, { query: "?kind=people" }),
+  "GET /admin/transfer": allow(OWNERS),
+  "POST /admin/transfer": allow(OWNERS),
 };

@@ -14,5 +14,10 @@ export function folderOf(files) {
   return root;
 }
 
-export const readAll = (path) => Array.fromAsync(readMarkdown(path));
+export const findAll = (path) => Array.fromAsync(readMarkdown(path));
+export const recordsOf = (findings, kind) => findings.filter((each) => each.kind === kind).map(({ record }) => record);
+
+/** What became of each file. */
+export const readAll = async (path) =>
+  (await findAll(path)).filter(({ kind }) => kind === "posts" || kind === "skipped");
 export const readOne = async (path, content) => (await readAll(folderOf({ [path]: content })))[0];

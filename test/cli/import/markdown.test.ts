@@ -3,7 +3,7 @@ import { join } from "node:path";
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { decode } from "../../../cli/import/decode.ts";
-import { folderOf, readAll, readOne } from "./folder.ts";
+import { findAll, folderOf, readAll, readOne } from "./folder.ts";
 
 describe("a Markdown folder", () => {
   it("gives YAML values as they were typed", async () => {
@@ -33,6 +33,37 @@ describe("a Markdown folder", () => {
     expect(record).toMatchObject({ title: "Trip", slug: "trip", publishedAt: "2021-03-04T05:06:07.000", body: "" });
   });
 
+  it("reads JSON front matter", async () => {
+    const { record } = await readOne("a.md", '{\n  "title": "A } b",\n  "params": {"tags": ["x"]}\n}\n\nText');
+    expect(record).toMatchObject({ title: "A } b", tags: ["x"], body: "Text" });
+  });
+
+  it("points links between files at the new addresses", async () => {
+    const root = folderOf({ "a.md": "[b](notes/b.md#top) [c](c.md)", "notes/b.md": "---\nslug: Bee\n---\nHi" });
+    expect((await readAll(root))[0].record.body).toBe("[b](/bee#top) [c](c.md)");
+  });
+
+  it("finds no image outside the folder, by dots or by symbolic links", async () => {
+    const outer = folderOf({ "secret.png": "", "blog/a.md": "Hi", "blog/my cat.png": "", "blog/keys.txt": "" });
+    symlinkSync(join(outer, "secret.png"), join(outer, "blog/link.png"));
+    symlinkSync(outer, join(outer, "blog/up"));
+    const [{ fileOf }] = await readAll(join(outer, "blog"));
+    expect(fileOf("my%20cat.png?v=2")).toMatch(/my cat\.png$/);
+    const outside = ["../secret.png", "/../secret.png", "%2e%2e/secret.png", "link.png", "up/secret.png"];
+    const others = [join(outer, "secret.png"), "keys.txt", "https://example.com/my cat.png", "%00.png"];
+    expect([...outside, ...others].filter(fileOf)).toEqual([]);
+  });
+
+  it("reports its progress up to the end", async () => {
+    const findings = await findAll(folderOf({ "a.md": "A", "b.md": "B" }));
+    expect(findings.flatMap(({ share }) => share ?? [])).toEqual([0.5, 1]);
+  });
+
+  it("stops at a configuration that it cannot read", async () => {
+    const root = folderOf({ "hugo.toml": "\ntitle = ", "content/a.md": "Hi" });
+    await expect(findAll(root)).rejects.toThrow(/^hugo\.toml cannot be read.*line 2/);
+  });
+
   it("takes a missing title from the opening heading, else from the file's name", async () => {
     expect((await readOne("a.md", "# Hello\n\nText")).record).toMatchObject({ title: "Hello", body: "Text" });
     expect((await readOne("2020-01-02-no-title.md", "---\ntitle:\n---\nText")).record.title).toBe("No Title");
@@ -59,6 +90,7 @@ describe("a Markdown folder", () => {
     ["---\ntitle: A\nText", "no closing ---"],
     ["---\nlayout: post\ntitle: A: b\n---", "line 3"],
     ["+++\ntitle = \n+++", "line 2"],
+    ['{\n"title": "A",\n}', "line 3"],
     ["---\ndate: 01/02/2024\n---", '"01/02/2024" is impossible or ambiguous'],
     [Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), "not a text file"],
   ])("names the cause when file %# cannot be read", async (file, cause) => {

@@ -1,0 +1,33 @@
+import { open, rename, rm } from "node:fs/promises";
+import { type SiteOptions, withApi } from "../api.ts";
+import { Failure } from "../failure.ts";
+import { ProgressBar } from "../progress.ts";
+import { writeExport } from "./write.ts";
+
+export async function exportCommand(path: string, options: SiteOptions & { passwords: boolean }): Promise<void> {
+  if (!/\.zip$/i.test(path)) throw new Failure(`An export is a zip: name it like backup.zip, not ${path}.`);
+  const bar = new ProgressBar();
+  // An earlier backup of the same name stays until this one is whole.
+  const partial = `${path}.partial`;
+  const { counts, missing } = await withApi(options, async (api) => {
+    const file = await open(partial, "w", 0o600).catch((error: NodeJS.ErrnoException) => {
+      throw new Failure(`${path} cannot be written (${error.code}): choose a folder that exists and is yours.`);
+    });
+    try {
+      const output = new WritableStream({ write: (chunk: Uint8Array) => file.writeFile(chunk) });
+      const outcome = await writeExport(api, output, options.passwords, (label) => bar.show(label));
+      await file.sync();
+      await file.close();
+      await rename(partial, path);
+      return outcome;
+    } finally {
+      bar.clear();
+      await file.close();
+      await rm(partial, { force: true });
+    }
+  });
+  for (const [kind, count] of Object.entries(counts)) console.log(`${kind.padEnd(10)}${String(count).padStart(10)}`);
+  console.log(`\nExported to ${path}, ${options.passwords ? "with" : "without"} password hashes.`);
+  if (missing.length > 0)
+    throw new Failure(`The export lacks images that are gone from the site's bucket: ${missing.join(", ")}.`);
+}

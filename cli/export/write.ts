@@ -1,0 +1,66 @@
+import { BlobReader, TextReader, ZipWriter } from "@zip.js/zip.js";
+import { type Api, Refused } from "../api.ts";
+import { type ExportedRecord, FORMAT_VERSION, LISTS, listFile, MANIFEST, type Manifest, postFile } from "./format.ts";
+
+export interface Outcome {
+  counts: Record<string, number>;
+  /** Images that the library lists and the bucket does not have. */
+  missing: string[];
+}
+
+export async function writeExport(
+  api: Api,
+  output: WritableStream,
+  passwords: boolean,
+  onProgress: (label: string) => void = () => undefined,
+): Promise<Outcome> {
+  const zip = new ZipWriter(output, { useWebWorkers: false });
+  const { counts, missing }: Outcome = { counts: {}, missing: [] };
+  const images: string[] = [];
+
+  async function* parts(kind: string): AsyncGenerator<ExportedRecord[]> {
+    counts[kind] = 0;
+    for (let cursor: string | null = "0"; cursor !== null; ) {
+      const part: { items: ExportedRecord[]; nextCursor: string | null } = await api.get("/export", {
+        kind,
+        cursor,
+        passwords: String(passwords),
+      });
+      counts[kind] += part.items.length;
+      onProgress(`${counts[kind]} ${kind}`);
+      cursor = part.nextCursor;
+      yield part.items;
+    }
+  }
+
+  async function* lines(kind: string): AsyncGenerator<Uint8Array> {
+    for await (const records of parts(kind)) {
+      if (kind === "media") images.push(...records.map(({ source }) => source));
+      yield Buffer.from(records.map((record) => `${JSON.stringify(record)}\n`).join(""));
+    }
+  }
+
+  for await (const posts of parts("posts")) {
+    for (const { name, text } of posts.map(postFile)) await zip.add(name, new TextReader(text));
+  }
+  for (const list of LISTS) await zip.add(listFile(list), ReadableStream.from(lines(list)));
+  for (const [index, path] of images.entries()) {
+    onProgress(`${index} of ${images.length} images`);
+    try {
+      await zip.add(path.slice(1), new BlobReader(await api.download(path)), { level: 0 });
+    } catch (error) {
+      if (!(error instanceof Refused) || error.status !== 404) throw error;
+      missing.push(path);
+    }
+  }
+  const manifest: Manifest = {
+    format: "flyleaf",
+    version: FORMAT_VERSION,
+    exportedAt: new Date().toISOString(),
+    site: api.origin,
+    counts,
+  };
+  await zip.add(MANIFEST, new TextReader(`${JSON.stringify(manifest, null, 2)}\n`));
+  await zip.close();
+  return { counts, missing };
+}

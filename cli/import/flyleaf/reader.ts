@@ -1,0 +1,123 @@
+import {
+  FORMAT_VERSION,
+  LISTS,
+  type List,
+  listFile,
+  MANIFEST,
+  type Manifest,
+  POST_FILE,
+  readPostFile,
+} from "../../export/format.ts";
+import { Failure } from "../../failure.ts";
+import type { Finding, Found, Kind } from "../entry.ts";
+import { type Archive, type ArchivedFile, openArchive } from "./archive.ts";
+import { damaged, recordsIn, wholeFile } from "./files.ts";
+
+interface Contents {
+  manifest: Manifest;
+  /** All but the posts, which can be too many to hold. */
+  files: Map<string, ArchivedFile>;
+  posts: number;
+}
+
+/** Zipped again by hand, an export gains a folder around it. */
+const ownName = ({ name }: ArchivedFile): string => /(?:^|\/)((?:posts\/|media\/)?[^/.][^/]*)$/.exec(name)?.[1] ?? "";
+
+async function contentsOf(archive: Archive, path: string): Promise<Contents> {
+  const files = new Map<string, ArchivedFile>();
+  let posts = 0;
+  for await (const file of archive.files()) {
+    if (POST_FILE.test(ownName(file))) posts++;
+    else files.set(ownName(file), file);
+  }
+  const file = files.get(MANIFEST);
+  if (!file)
+    throw new Failure(
+      `${path} is not a Flyleaf export, since it has no ${MANIFEST}: unpack it, and import what is inside.`,
+    );
+  const manifest: Manifest | undefined = await new Response(await wholeFile(file)).json().then(
+    (value) => value as Manifest,
+    () => undefined,
+  );
+  if (manifest?.format !== "flyleaf" || !manifest.counts)
+    throw new Failure(`The ${MANIFEST} in ${path} is damaged: export the site again.`);
+  if (manifest.version > FORMAT_VERSION) {
+    throw new Failure(
+      `${path} is in format ${manifest.version}, and this Flyleaf reads up to ${FORMAT_VERSION}: upgrade it first.`,
+    );
+  }
+  const absent = LISTS.find((list) => !files.has(listFile(list)));
+  if (absent) throw new Failure(`${path} lacks ${listFile(absent)}: export the site again.`);
+  return { manifest, files, posts };
+}
+
+/** The site checks every field. Here a record only has to be one. */
+function finding<K extends Kind>(kind: K, place: string, record: unknown): Found<K> & Finding {
+  if (typeof (record as { source?: unknown } | null)?.source !== "string")
+    throw damaged(place, new Error("it has no source"));
+  return { kind, place, record } as Found<K> & Finding;
+}
+
+async function* listed<K extends List>({ files, manifest }: Contents, list: K): AsyncGenerator<Found<K> & Finding> {
+  let count = 0;
+  for await (const { record, place } of recordsIn(files.get(listFile(list)) as ArchivedFile)) {
+    count++;
+    yield finding(list, place, record);
+  }
+  if (count < (manifest.counts[list] ?? 0))
+    throw damaged(listFile(list), new Error(`it holds ${count} of ${manifest.counts[list]} records`));
+}
+
+async function* images(contents: Contents, isWanted: (path: string) => boolean): AsyncGenerator<Finding> {
+  for await (const image of listed(contents, "media")) {
+    const { source } = image.record;
+    const file = contents.files.get(source.slice(1));
+    const open = async (): Promise<Blob> => {
+      if (!file) throw new Failure("The export does not hold its file.");
+      return new Blob([await wholeFile(file)]);
+    };
+    if (isWanted(source)) yield { ...image, place: source, open };
+  }
+}
+
+async function postIn(file: ArchivedFile): Promise<Finding> {
+  try {
+    return finding("posts", file.name, readPostFile((await wholeFile(file)).toString()));
+  } catch (error) {
+    const { message } = error instanceof Failure ? error : damaged("The file", error);
+    return { kind: "skipped", row: "Posts", place: file.name, reason: message, failed: true };
+  }
+}
+
+async function* findings(archive: Archive, contents: Contents): AsyncGenerator<Finding> {
+  const avatars = new Set<unknown>();
+  for await (const { record } of listed(contents, "people")) avatars.add(record.avatar);
+  // People name their pictures, and the other images name who uploaded them.
+  yield* images(contents, (path) => avatars.has(path));
+  yield* listed(contents, "people");
+  yield* images(contents, (path) => !avatars.has(path));
+  yield* listed(contents, "settings");
+  yield* listed(contents, "terms");
+  for await (const file of archive.files()) if (POST_FILE.test(ownName(file))) yield await postIn(file);
+  for (let lost = contents.posts; lost < (contents.manifest.counts.posts ?? 0); lost++) {
+    yield {
+      kind: "skipped",
+      row: "Posts",
+      place: "posts/",
+      reason: `${MANIFEST} counts a post whose file is missing.`,
+      failed: true,
+    };
+  }
+  for (const list of ["comments", "revisions", "messages", "redirects", "menu"] as const) yield* listed(contents, list);
+}
+
+export async function* readExport(path: string): AsyncGenerator<Finding> {
+  await using archive = await openArchive(path);
+  const contents = await contentsOf(archive, path);
+  const total = Object.values(contents.manifest.counts).reduce((sum, count) => sum + count, 0);
+  let done = 0;
+  for await (const found of findings(archive, contents)) {
+    yield found;
+    yield { kind: "progress", share: ++done / total };
+  }
+}

@@ -1,0 +1,177 @@
+import { createHash } from "node:crypto";
+import { basename } from "node:path";
+import { percentDecoded } from "../../../src/redirects/source.ts";
+import { type Api, Refused } from "../../api.ts";
+import { Failure } from "../../failure.ts";
+import type { Attachment, Found } from "../entry.ts";
+import type { Report } from "../report.ts";
+import type { Receipt } from "../send.ts";
+import { familyOf, fullSize, hostOf, isImage, keyOf } from "./addresses.ts";
+import { download, fileInUploads, openImage } from "./fetch.ts";
+
+export interface ImageOptions {
+  media: boolean;
+  dryRun: boolean;
+  uploads?: string;
+  from?: string;
+}
+
+const AT_ONCE = 4;
+/** Stands for the old site while its address is not known. */
+const NOWHERE = "http://old-site.invalid";
+const ABOUT_THE_FILE = [413, 415, 422];
+
+/** The image's path on the new site, if it got there. */
+type Copied = Promise<string | undefined>;
+type Original = { source: string; open(): Promise<Blob> };
+
+/** There was nowhere to look, which no second run would change. */
+class Unplaced extends Failure {}
+
+/** Copies each image once, from the export, a folder or the old site. */
+export class ImageCopier {
+  readonly #hosts = new Set([hostOf(new URL(NOWHERE))]);
+  readonly #copies = new Map<string, Copied>();
+  /** The library's images, under the name that their resized copies share. */
+  readonly #families = new Map<string, Copied>();
+  readonly #running = new Set<Promise<unknown>>();
+  readonly #api: Api;
+  readonly #report: Report;
+  readonly #options: ImageOptions;
+  #base: string;
+  #failure?: unknown;
+
+  constructor(api: Api, report: Report, options: ImageOptions) {
+    this.#api = api;
+    this.#report = report;
+    this.#options = options;
+    this.#base = NOWHERE;
+    if (options.from) this.learn([options.from]);
+  }
+
+  learn(siteUrls: string[]): void {
+    for (const url of siteUrls.flatMap((each) => URL.parse(each) ?? [])) {
+      if (!/^https?:$/.test(url.protocol)) continue;
+      this.#hosts.add(hostOf(url));
+      if (this.#base === NOWHERE) this.#base = url.origin;
+    }
+  }
+
+  /** Starts on an image of the old library, as soon as there is room. */
+  async attach({ record, place, open }: Found<"media">): Promise<void> {
+    const url = URL.parse(record.source, this.#base);
+    const skip = (reason: string): void => this.#report.skip({ row: "Media", place, reason, failed: false });
+    if (!url || !isImage(url.pathname))
+      return skip("Only JPEG, PNG, GIF, WebP and HEIC images are stored; links to other files stay as they are.");
+    if (!this.#options.media) return skip("Left out by --no-media.");
+    const key = keyOf(url);
+    if (this.#copies.has(key)) return this.#report.count("Media", "present");
+    this.#hosts.add(hostOf(url));
+    await this.#room();
+    const details = open ? record : { ...record, aliases: [url.pathname, ...(record.aliases ?? [])] };
+    const copied = this.#start(key, place, details, async () =>
+      open ? { source: record.source, open } : this.#original(url),
+    );
+    if (familyOf(key) === key || !/\dx\d/.test(basename(key))) this.#families.set(familyOf(key), copied);
+  }
+
+  /** Images on other sites stay there, unless the address is one that only the library can hold. */
+  async copy(address: string, { fileOf }: Pick<Found<"posts">, "fileOf">, fromAnywhere = false): Copied {
+    const url = URL.parse(address.replaceAll("&amp;", "&"), this.#base);
+    if (!this.#options.media || !url || !/^https?:$/.test(url.protocol)) return undefined;
+    const file = fileOf?.(address);
+    if (!file && !fromAnywhere && !this.#hosts.has(hostOf(url))) return undefined;
+    const key = file ?? keyOf(url);
+    const isRooted = /^(?:https?:)?\//i.test(address);
+    const known = (): Copied | undefined => this.#copies.get(key) ?? this.#families.get(familyOf(key));
+    if (!known()) await this.#room();
+    const details = {
+      source: key,
+      name: percentDecoded(basename(url.pathname)),
+      aliases: isRooted && this.#hosts.has(hostOf(url)) ? [url.pathname] : [],
+    };
+    return (
+      known() ??
+      this.#start(key, address, details, async () => {
+        if (file) return localOriginal(file);
+        if (!isRooted) throw new Unplaced("There is no such file beside the post.");
+        return this.#original(url);
+      })
+    );
+  }
+
+  async settle(): Promise<void> {
+    await Promise.all(this.#running);
+    if (this.#failure) throw this.#failure;
+  }
+
+  async #room(): Promise<void> {
+    while (this.#running.size >= AT_ONCE) await Promise.race(this.#running);
+    if (this.#failure) throw this.#failure;
+  }
+
+  #start(key: string, place: string, details: Attachment, find: () => Promise<Original>): Copied {
+    const copied = find()
+      .then((original) => this.#store(original, details, place))
+      .catch((error: unknown) => {
+        const isOwn =
+          error instanceof Failure && (!(error instanceof Refused) || ABOUT_THE_FILE.includes(error.status));
+        if (!isOwn) this.#failure = error;
+        else
+          this.#report.skip({
+            row: "Media",
+            place,
+            reason: `${error.message} Posts keep its old address.`,
+            failed: !(error instanceof Unplaced),
+          });
+        return undefined;
+      })
+      .finally(() => this.#running.delete(copied));
+    this.#running.add(copied);
+    this.#copies.set(key, copied);
+    return copied;
+  }
+
+  async #original(url: URL): Promise<Original> {
+    const { uploads, from } = this.#options;
+    // The size that was asked for comes first: without the library's word, `cat.jpg` may be another picture.
+    const full = fullSize(url);
+    const sizes = full.pathname === url.pathname ? [url] : [url, full];
+    for (const size of sizes) {
+      const file = uploads && (await fileInUploads(uploads, size));
+      if (file) return localOriginal(file);
+    }
+    if (url.origin === NOWHERE)
+      throw new Unplaced("It was not found: give the old site's address as --from, or its files as --uploads.");
+    const at = (size: URL): URL => (from && this.#hosts.has(hostOf(size)) ? new URL(size.pathname, from) : size);
+    const open = (): Promise<Blob> =>
+      download(at(url)).catch((error: unknown) => (sizes.length > 1 ? download(at(full)) : Promise.reject(error)));
+    return { source: keyOf(url), open };
+  }
+
+  async #store({ source, open }: Original, details: Attachment, place: string): Copied {
+    const { url } = await this.#api.get<{ url: string | null }>("/import/media", { source });
+    if (url || this.#options.dryRun) {
+      this.#report.count("Media", url ? "present" : "imported");
+      return url ?? undefined;
+    }
+    const form = new FormData();
+    form.set("record", JSON.stringify({ ...details, source }));
+    form.set("file", await open(), details.name || percentDecoded(basename(details.source)));
+    const receipt = await this.#api.post<Receipt>("/import/media", form);
+    this.#report.count("Media", "imported");
+    this.#report.note(place, receipt.notes);
+    return receipt.url;
+  }
+}
+
+/** Named by its bytes, since two blogs may each have a `cover.jpg`. */
+async function localOriginal(path: string): Promise<Original> {
+  const file = await openImage(path);
+  return {
+    source: `file:${createHash("sha256")
+      .update(await file.bytes())
+      .digest("hex")}`,
+    open: async () => file,
+  };
+}

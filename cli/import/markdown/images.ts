@@ -1,0 +1,45 @@
+import { dirname, join } from "node:path";
+import { percentDecoded } from "../../../src/redirects/source.ts";
+import type { Entry } from "../entry.ts";
+import type { Fields } from "./fields.ts";
+import { fileInside } from "./inside.ts";
+import { contentFolder, type Location } from "./location.ts";
+
+const IMAGE = /\.(?:jpe?g|png|gif|webp|avif|hei[cf]|svg|bmp|tiff?)$/i;
+/** Every theme has its own name for a post's picture. */
+const FEATURED =
+  `featured_image featuredimage feature_image featureimage image image.path image.src image.url image.feature
+  cover cover.image cover_image coverimage cover-img header.image header.overlay_image header-img hero banner feature
+  thumbnail header.teaser`.split(/\s+/);
+const FEATURED_FILES = ["featured", "feature", "cover"].flatMap((name) =>
+  ["jpg", "jpeg", "png", "webp"].map((type) => `${name}.${type}`),
+);
+
+export function featuredImageOf(fields: Fields, { path, root }: Location): string | undefined {
+  const named = [...FEATURED.flatMap((name) => fields.text(name) ?? []), ...fields.list("images")];
+  const isBundle = /[\\/]index\.[^\\/]+$/.test(path);
+  return (
+    named.find((address) => IMAGE.test(address) || /^(?:https?:)?\/\//.test(address)) ??
+    (isBundle ? FEATURED_FILES.find((name) => fileInside(root, join(dirname(path), name))) : undefined)
+  );
+}
+
+/** Looks beside the post, then wherever the generator takes files from. */
+export function imageFile(address: string, { path, root, site }: Location, { aliases }: Entry): string | undefined {
+  const bare = percentDecoded(address.replace(/[?#].*/s, ""));
+  const [, host, rest = bare] = /^(?:https?:)?\/\/([^/]*)(.*)/is.exec(bare) ?? [];
+  if (!IMAGE.test(rest) || (host !== undefined && host.toLowerCase() !== URL.parse(site?.origin ?? "")?.host)) return;
+
+  const own = aliases.find((alias) => alias.endsWith("/") && rest.toLowerCase().startsWith(alias));
+  const beside = !rest.startsWith("/") || own ? [join(dirname(path), rest.slice(own?.length))] : [];
+  const base = site?.folder ?? root;
+  const folders = [join(base, "static"), base, join(base, "assets"), site ? contentFolder(site) : root, root];
+  const paths =
+    site?.basePath && rest.startsWith(`${site.basePath}/`) ? [rest.slice(site.basePath.length), rest] : [rest];
+  // From a post's address, "../" leads no higher than the site's root.
+  const fromRoot = folders.flatMap((folder) => paths.map((each) => join(folder, join("/", each))));
+  return [...beside, ...fromRoot]
+    .values()
+    .map((each) => fileInside(root, each))
+    .find(Boolean);
+}

@@ -1,0 +1,50 @@
+import { dirname, join, relative, sep } from "node:path";
+import { slugify } from "../../../src/platform/slug.ts";
+import { isUnreadable, readDocument } from "./front-matter.ts";
+import { isHome, type Location } from "./location.ts";
+
+/** Finds the file that another names, as Jekyll's `link` and Hugo's `ref` do: by its path, or by the end of it. */
+export class Links {
+  readonly #byName = new Map<string, Location[]>();
+
+  constructor(files: Location[]) {
+    for (const [name, same] of Map.groupBy(files, ({ path }) => lastOf(keyOf(path)))) this.#byName.set(name, same);
+  }
+
+  find(reference: string, from?: Location): Location | undefined {
+    const key = keyOf(reference.replace(/^(?:\.*\/)+/, ""));
+    const same = this.#byName.get(lastOf(key)) ?? [];
+    const near = from && keyOf(join(dirname(from.path), reference));
+    return (
+      same.find(({ path }) => keyOf(path) === near) ??
+      same.find(({ path, root }) => `/${keyOf(relative(dirname(root), path))}`.endsWith(`/${key}`))
+    );
+  }
+
+  /** Its address on the new site. */
+  addressOf(reference: string, from: Location): string | undefined {
+    const [, file = "", fragment = ""] = /^([^#]*)(.*)/s.exec(reference) ?? [];
+    if (!file) return fragment || undefined;
+    const target = this.find(file, from);
+    if (!target) return;
+    if (isHome(target)) return `/${fragment}`;
+    try {
+      return `/${slugify(readDocument(target.path).fields.text("slug") ?? target.name)}${fragment}`;
+    } catch (error) {
+      if (!isUnreadable(error)) throw error;
+    }
+  }
+}
+
+function keyOf(path: string): string {
+  return path
+    .replaceAll(sep, "/")
+    .normalize()
+    .toLowerCase()
+    .replace(/\.(?:md|markdown|mdown|mkdn?|html)$/, "")
+    .replace(/\/(?:_?index)?$/, "");
+}
+
+function lastOf(key: string): string {
+  return key.slice(key.lastIndexOf("/") + 1);
+}

@@ -1,0 +1,57 @@
+import type { Api } from "../api.ts";
+import type { Finding, Found } from "./entry.ts";
+import { fit } from "./fit.ts";
+import { imagesIn } from "./images/addresses.ts";
+import { ImageCopier, type ImageOptions } from "./images/copier.ts";
+import type { Report } from "./report.ts";
+import { Sender } from "./send.ts";
+
+const PERSON_FIELDS = ["author", "editor", "user"];
+
+async function illustrate(found: Found<"posts">, copier: ImageCopier, { media, dryRun }: ImageOptions): Promise<void> {
+  const { record } = found;
+  const addresses = media ? imagesIn(record.body) : [];
+  const paths = await Promise.all(addresses.map((address) => copier.copy(address, found)));
+  const images = Object.fromEntries(addresses.map((address, index) => [address, paths[index]]));
+  const featuredImage = record.featuredImage ? await copier.copy(record.featuredImage, found, true) : undefined;
+  if (record.featuredImage && !featuredImage && !(dryRun && media))
+    found.notes?.push("Its featured image was not copied.");
+  Object.assign(record, { images, featuredImage });
+}
+
+/** Takes what a reader finds to the site, and counts it in the report. */
+export async function runImport(
+  findings: AsyncIterable<Finding>,
+  api: Api,
+  report: Report,
+  options: ImageOptions,
+  onProgress: (share: number) => void = () => undefined,
+): Promise<void> {
+  const sender = new Sender(api, report, options.dryRun);
+  const copier = new ImageCopier(api, report, options);
+  let share = 0;
+
+  for await (const found of findings) {
+    if (found.kind === "progress") share = found.share;
+    else if (found.kind === "site") copier.learn(found.urls);
+    else if (found.kind === "skipped") report.skip(found);
+    else {
+      fit(found);
+      if (found.kind !== "people") await sender.settle("people");
+      const fields = found.record as unknown as Record<string, string | undefined>;
+      for (const field of PERSON_FIELDS) fields[field] &&= sender.usernames.get(fields[field]);
+
+      if (found.kind === "media") await copier.attach(found);
+      else {
+        if (found.kind === "posts") await illustrate(found, copier, options);
+        if (found.kind === "people")
+          found.record.avatar = found.record.avatar ? await copier.copy(found.record.avatar, found) : null;
+        await copier.settle();
+        await sender.add(found);
+      }
+    }
+    onProgress(share);
+  }
+  await copier.settle();
+  await sender.settle();
+}
