@@ -175,14 +175,12 @@ describe("a Ghost body", () => {
   });
 
   it("survives any value in a card's settings", async () => {
-    const cards = fc
-      .constantFrom(...CARDS)
-      .chain(([type, card]) =>
-        fc.record({
-          ...Object.fromEntries(Object.keys(card).map((key) => [key, fc.jsonValue({ maxDepth: 2 })])),
-          type: fc.constant(type),
-        }),
-      );
+    const cards = fc.constantFrom(...CARDS).chain(([type, card]) =>
+      fc.record({
+        ...Object.fromEntries(Object.keys(card).map((key) => [key, fc.jsonValue({ maxDepth: 2 })])),
+        type: fc.constant(type),
+      }),
+    );
     const posts = fc.sample(cards, { seed: 1, numRuns: 300 }).map((card) => post(lexical(card)));
     expect(recordsOf(await readTables({ posts }), "posts")).toHaveLength(300);
   });
