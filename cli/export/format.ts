@@ -30,9 +30,9 @@ export interface Manifest {
 
 export const listFile = (list: List): string => `${list}.jsonl`;
 
-export function postFile({ body, ...fields }: ExportedRecord): { name: string; text: string } {
+export function postFile({ body, source, ...fields }: ExportedRecord): { name: string; text: string } {
   const name = `${String(fields.id).padStart(6, "0")}-${[...String(fields.slug)].slice(0, 50).join("")}`;
-  const given = Object.entries(fields).filter(([, value]) => value !== null && value !== "");
+  const given = Object.entries({ ...fields, source }).filter(([, value]) => value !== null && value !== "");
   return {
     name: `posts/${name}.${fields.format === "html" ? "html" : "md"}`,
     text: `---\n${stringify(Object.fromEntries(given), { lineWidth: 0, blockQuote: false })}---\n${body}`,

@@ -52,7 +52,7 @@ it("stops indenting a deep thread, and names the parent instead", async () => {
 it("pages 5,000 comments in one statement a page, and leads to each from its lasting link", async () => {
   await site.sql(`insert into comments (id, post_id, path, status, name, website, body, html, origin, created_at)
     with recursive d (n) as (select 0 union all select n + 1 from d where n < 99)
-    select 1 + a.n * 100 + b.n, ${post.id}, lpad(a.n * 100 + b.n, 13, '0'), 'approved', 'N', '', '', 1 + a.n * 100 + b.n, '', 0
+    select 1 + a.n * 100 + b.n, ${post.id}, lpad(a.n * 100 + b.n, 13, '0'), 'approved', 'N', '', '', 1 + a.n * 100 + b.n, a.n * 100 + b.n, 0
     from d a, d b where a.n < 50`);
   await site.owner.call("POST /comments/bulk", { action: "hold", ids: [1] });
 

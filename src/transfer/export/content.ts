@@ -1,4 +1,4 @@
-import { eq, getTableColumns, type SQL, sql } from "drizzle-orm";
+import { eq, getTableColumns, type SQL } from "drizzle-orm";
 import { alias } from "drizzle-orm/mysql-core";
 import { comments } from "../../../drizzle/comments.ts";
 import { posts } from "../../../drizzle/posts.ts";
