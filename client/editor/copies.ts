@@ -15,8 +15,8 @@ export interface Copy {
   keptAt: number;
 }
 
-/** Long enough for the page before a reload to let go. */
-const LOCK_WAIT = 500;
+/** The page before a reload may take a moment to let go. */
+const LOCK_PAUSES = [0, 100, 300, 600];
 
 const keyOf = (desk: Desk, tab: string): string => `copy:${desk.form.dataset.user}:${tab}`;
 
@@ -47,7 +47,12 @@ export function markOpen(tab: string): void {
   void navigator.locks?.request(lockOf(tab), { mode: "shared" }, () => new Promise(() => undefined));
 }
 
+/** Only the browser's answer counts: on a slow device, a deadline would pass a closed tab off as an open one. */
 export async function isAbandoned({ tab }: Copy): Promise<boolean> {
-  const options = { signal: AbortSignal.timeout(LOCK_WAIT) };
-  return navigator.locks?.request(lockOf(tab), options, () => true).catch(() => false) ?? true;
+  for (const pause of LOCK_PAUSES) {
+    await new Promise((resolve) => setTimeout(resolve, pause));
+    const locks = await navigator.locks?.query();
+    if (!locks?.held?.some(({ name }) => name === lockOf(tab))) return true;
+  }
+  return false;
 }

@@ -93,6 +93,20 @@ test("a tab that closes before its first save leaves its text to the next, but a
   await expect(saveState(next)).toHaveText("Saved");
 });
 
+test("text comes back on a device that is slow to say which tabs are open", async ({ page, site }) => {
+  await openPost(page, site);
+  await page.route(SAVES, (route) => route.abort());
+  await typeAtEnd(page, " Slowly.");
+  await page.addInitScript(() => {
+    for (const name of ["query", "request"]) {
+      const ask = navigator.locks[name].bind(navigator.locks);
+      navigator.locks[name] = (...given) => new Promise((go) => setTimeout(go, 1500)).then(() => ask(...given));
+    }
+  });
+  await page.reload();
+  await expect(text(page)).toHaveText("Start. Slowly.");
+});
+
 test("text left on a device is only offered once the post has moved on", async ({ page, site }) => {
   const { id, version } = await openPost(page, site);
   await page.route(SAVES, (route) => route.abort());
