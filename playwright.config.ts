@@ -11,11 +11,13 @@ export default defineConfig({
   testDir: "test/browser",
   testMatch: "*.spec.ts",
   workers: 1,
-  timeout: 60_000,
+  // These only end a test that is stuck. A busy machine must not reach them.
+  timeout: 180_000,
+  expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {
     launchOptions: { executablePath: process.env.CHROMIUM || installedChromium },
-    trace: "retain-on-failure",
+    trace: { mode: "retain-on-failure", screenshots: false },
   },
 });

@@ -1,7 +1,7 @@
 import { call } from "./api.ts";
 import { button, element } from "./dom.ts";
 import { pickFromLibrary, thumbnailOf } from "./library.ts";
-import { chooseFiles, type Picture, upload } from "./uploads.ts";
+import { acceptDrops, chooseFiles, type Picture, upload } from "./uploads.ts";
 
 /** The list stays in the form, unseen, and holds the choice. */
 export function enhanceFeaturedImage(select: HTMLSelectElement): void {
@@ -35,9 +35,14 @@ export function enhanceFeaturedImage(select: HTMLSelectElement): void {
   }
 
   const controls = element("div", {}, button("Upload", uploadOne), button("Library", pickOne), remove);
-  select.after(
-    element("div", { class: "featured", role: "group", "aria-label": "Featured image" }, thumbnail, controls),
+  const group = element(
+    "div",
+    { class: "featured", role: "group", "aria-label": "Featured image" },
+    thumbnail,
+    controls,
   );
+  acceptDrops(group, (files) => upload(files.slice(0, 1), choose));
+  select.after(group);
   select.hidden = true;
   select.parentElement?.querySelector(".hint")?.remove();
   select.addEventListener("change", showChosen);

@@ -13,7 +13,8 @@ export function growToFit(area: HTMLTextAreaElement): void {
 function enhanceTitle(desk: Desk, focusBody: () => void): void {
   const title = desk.field<HTMLTextAreaElement>("title");
   title.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" || event.isComposing) return;
+    const isAtEnd = title.selectionStart === title.value.length;
+    if (event.isComposing || !(event.key === "Enter" || (event.key === "ArrowDown" && isAtEnd))) return;
     event.preventDefault();
     focusBody();
   });
@@ -23,6 +24,15 @@ function enhanceTitle(desk: Desk, focusBody: () => void): void {
   desk.form.addEventListener("input", () => growToFit(title));
   growToFit(title);
   if (!title.value && document.activeElement === document.body) title.focus();
+}
+
+/** Elsewhere Enter ends a tag, so here it must not send the form. */
+function enhanceTags(tags: HTMLInputElement): void {
+  tags.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.isComposing) return;
+    event.preventDefault();
+    if (/[^,\s]\s*$/.test(tags.value)) tags.value = `${tags.value.trimEnd()}, `;
+  });
 }
 
 function nameMainAction(desk: Desk): void {
@@ -39,5 +49,6 @@ function nameMainAction(desk: Desk): void {
 
 export function enhanceFields(desk: Desk, focusBody: () => void): void {
   enhanceTitle(desk, focusBody);
+  if (desk.field("type").value !== "page") enhanceTags(desk.field("tags"));
   nameMainAction(desk);
 }

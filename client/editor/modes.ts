@@ -34,7 +34,10 @@ export class Modes {
   constructor(desk: Desk) {
     this.#desk = desk;
     this.#source = new SourcePane(desk.source, (text) => this.#edited(text), showCount);
-    this.#visual = new VisualPane((html) => this.#edited(html));
+    this.#visual = new VisualPane(
+      (html) => this.#edited(html),
+      () => desk.field("title").focus(),
+    );
     this.#source.root.before(this.#visual.root);
     for (const mode of Object.keys(NAMES) as Mode[])
       this.#buttons.set(
@@ -54,7 +57,15 @@ export class Modes {
   }
 
   focus(): void {
-    (this.#mode === "visual" ? this.#visual : this.#source).focus();
+    this.#pane.focus();
+  }
+
+  addImages(files: File[]): void {
+    this.#pane.addImages(files);
+  }
+
+  get #pane(): VisualPane | SourcePane {
+    return this.#mode === "visual" ? this.#visual : this.#source;
   }
 
   async #choose(mode: Mode): Promise<void> {

@@ -61,6 +61,10 @@ export class SourcePane {
     this.#area.focus({ preventScroll: true });
   }
 
+  addImages(files: File[]): void {
+    void upload(files, (picture) => this.#insert(picture));
+  }
+
   async #render(): Promise<void> {
     if (this.#format !== "markdown" || this.#rendering) return;
     const body = this.#area.value;
@@ -80,7 +84,7 @@ export class SourcePane {
   #receive(event: Event, data: DataTransfer | null): void {
     if (!data?.files.length) return;
     event.preventDefault();
-    void upload([...data.files], (picture) => this.#insert(picture));
+    this.addImages([...data.files]);
   }
 
   #insert(picture: Picture): void {

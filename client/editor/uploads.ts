@@ -43,3 +43,15 @@ export function chooseFiles({ multiple }: { multiple: boolean }): Promise<File[]
     input.addEventListener("cancel", () => resolve([]));
   });
 }
+
+/** Takes the files that nothing further in has taken. Left alone, the browser would open them in place of the editor. */
+export function acceptDrops(area: HTMLElement, receive: (files: File[]) => unknown): void {
+  area.addEventListener("dragover", (event) => {
+    if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
+  });
+  area.addEventListener("drop", (event) => {
+    if (event.defaultPrevented || !event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    receive([...event.dataTransfer.files]);
+  });
+}

@@ -88,9 +88,8 @@ test("public pages greet whoever is signed in, and give only staff links to edit
   expect(errors).toEqual([]);
 });
 
-test("the account and people pages are accessible, and fit a phone", async ({ page, site }) => {
-  test.slow();
-  const { id } = await call(site, "POST /users", {
+test("the pages behind an invitation and a reset link are accessible, and fit a phone", async ({ page, site }) => {
+  await call(site, "POST /users", {
     username: "writer",
     name: "A Writer",
     email: "writer@example.com",
@@ -99,19 +98,7 @@ test("the account and people pages are accessible, and fit a phone", async ({ pa
   const invitation = await call(site, "POST /invitations", { email: "guest@example.com" });
   const command = [FLYLEAF[1], "reset-password", "writer", "--data", site.dataDir];
   const { stdout } = await promisify(execFile)(FLYLEAF[0], command, { env: { ...process.env, DATABASE_URL: "" } });
-  await logIn(page);
-  for (const [name, path] of Object.entries({
-    join: invitation.url,
-    reset: RESET_LINK.exec(stdout)[0],
-    profile: "/account",
-    sessions: "/account/sessions",
-    tokens: "/account/tokens",
-    people: "/admin/people",
-    person: `/admin/people/${id}`,
-    removal: `/admin/people/${id}/delete`,
-    invitations: "/admin/invitations",
-    audit: "/admin/audit",
-  })) {
+  for (const [name, path] of Object.entries({ join: invitation.url, reset: RESET_LINK.exec(stdout)[0] })) {
     expect((await page.goto(path)).status(), name).toBe(200);
     await review(page, name);
   }

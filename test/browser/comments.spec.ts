@@ -9,7 +9,6 @@ for (const javaScriptEnabled of [false, true]) {
     browser,
     site,
   }) => {
-    test.slow();
     const open = async () => (await browser.newContext({ javaScriptEnabled, baseURL: site.url })).newPage();
     const [reader, owner] = [await open(), await open()];
     const { url } = await publish(site, { title: "Low tide" });

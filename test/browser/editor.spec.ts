@@ -146,6 +146,28 @@ test("the main button says Schedule once the time is in the future", async ({ pa
   await expect(page.getByRole("button", { name: "Update" })).toBeVisible();
 });
 
+test("the side panel stays away once it is put away, until it has an error to show", async ({ page, site }) => {
+  await openPost(page, site);
+  await press(page, "Details");
+  await page.reload();
+  await expect(page.getByLabel("Slug")).toBeHidden();
+  await review(page, "undisturbed");
+  await press(page, "Details");
+  await page.getByLabel("Tags").fill("x".repeat(300));
+  await press(page, "Details");
+  await press(page, "Publish");
+  await expect(page.locator(".editor-panel .error")).toBeVisible();
+});
+
+test("the bar keeps to one line on a phone", async ({ page, site }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  for (const status of ["draft", "published"]) {
+    await openPost(page, site, { status });
+    const [back, main] = [page.getByRole("link", { name: "Posts" }), page.locator(".editor-bar .primary")];
+    expect((await main.boundingBox())?.y).toBeLessThanOrEqual((await back.boundingBox())?.y ?? 0);
+  }
+});
+
 test.describe("without JavaScript", () => {
   test.use({ javaScriptEnabled: false });
 

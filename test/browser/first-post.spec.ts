@@ -26,7 +26,6 @@ async function expectUsable(page: Page) {
 }
 
 test("an owner sets up a blog, publishes a post, reads it and logs out", async ({ page, site }) => {
-  test.slow();
   const errors = collectErrors(page);
 
   await test.step("set up through the link", async () => {

@@ -51,7 +51,6 @@ const difference = (a, b) =>
   a.colours.reduce((sum, value, index) => sum + Math.abs(value - b.colours[index]), 0) / a.colours.length;
 
 test("upload by picker, drop and paste, then describe, use and delete an image", async ({ page, site }) => {
-  test.slow();
   const errors = collectErrors(page);
   await logIn(page);
   await page.getByRole("link", { name: "Media" }).click();
@@ -96,13 +95,12 @@ test("upload without JavaScript", async ({ browser, page, site }) => {
 
 test("every image of the corpus is drawn as it should be, or refused with a reason", async ({ page, site }) => {
   test.skip(!process.env.CORPUS_DIR, "CORPUS_DIR is not set");
-  test.slow();
   const folder = join(process.env.CORPUS_DIR, "images");
   const names = readdirSync(folder).sort();
   await logIn(page);
   await page.goto("/admin/media");
   await page.getByLabel("Add images").setInputFiles(names.map((name) => join(folder, name)));
-  await expect(page.locator(".uploads a")).toHaveCount(names.length - 1, { timeout: 60_000 });
+  await expect(page.locator(".uploads a")).toHaveCount(names.length - 1, { timeout: 120_000 });
   await expect(page.locator(".uploads .error")).toHaveText(/HEIC photo could not be converted/);
 
   let upright: unknown;

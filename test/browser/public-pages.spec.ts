@@ -34,7 +34,6 @@ const PAGES = {
 };
 
 test("every kind of public page is accessible, and fits a phone", async ({ page, site }) => {
-  test.slow();
   await call(site, "PATCH /settings", { description: "Walks, weather and the birds in between." });
   const filed = { body: BODY, tags: ["Birds", "Coast"], categories: ["Walks"] };
   await publish(site, { ...filed, title: "First frost", publishedAt: "2024-12-01", stickyUntil: "2999-01-01" });

@@ -18,7 +18,7 @@ export class VisualPane {
   readonly root = element("div", { class: "visual", hidden: "" });
   readonly #editor: Editor;
 
-  constructor(onChange: (html: string) => void) {
+  constructor(onChange: (html: string) => void, onLeaveUpwards: () => void) {
     this.#editor = new Editor({
       element: this.root,
       extensions: [...EXTENSIONS, SlashMenu],
@@ -30,7 +30,11 @@ export class VisualPane {
         transformPastedHTML: (html) => this.#clean(html),
         handlePaste: (_view, { clipboardData }) => clipboardData !== null && this.#paste(clipboardData),
         handleDrop: (_view, event, _slice, moved) => !moved && this.#drop(event),
-        handleKeyDown: (_view, { key, ctrlKey, metaKey }) => {
+        handleKeyDown: (_view, { key, ctrlKey, metaKey, shiftKey }) => {
+          if (key === "ArrowUp" && !shiftKey && this.#isAtStart) {
+            onLeaveUpwards();
+            return true;
+          }
           const wantsLink = key === "k" && (ctrlKey || metaKey);
           if (wantsLink) void editLink(this.#editor);
           return wantsLink;
@@ -56,6 +60,16 @@ export class VisualPane {
     this.#editor.view.focus();
   }
 
+  addImages(files: File[]): void {
+    void uploadInto(this.#editor, files);
+  }
+
+  /** Only in a paragraph: above any other first block, the arrow key makes room for a new line. */
+  get #isAtStart(): boolean {
+    const { $from, empty } = this.#editor.state.selection;
+    return empty && $from.pos === 1 && $from.parent.type.name === "paragraph";
+  }
+
   #clean(pasted: string): string {
     const { html, embedded, unreachable } = cleanPaste(pasted);
     uploadEmbedded(this.#editor, embedded);
@@ -66,7 +80,7 @@ export class VisualPane {
   #paste(data: DataTransfer): boolean {
     // Word sends a picture of the text along with the text.
     if (data.files.length > 0 && !inert(data.getData("text/html")).content.textContent.trim()) {
-      void uploadInto(this.#editor, [...data.files]);
+      this.addImages([...data.files]);
       return true;
     }
     const address = data.getData("text/plain").trim();

@@ -6,6 +6,27 @@ import { iconOf } from "./toolbar.ts";
 
 const ID = "field-blocks";
 
+/** What other editors call the same blocks. */
+const OTHER_NAMES: Record<string, string> = {
+  Image: "img photo picture",
+  Video: "youtube vimeo embed",
+  Divider: "hr rule line",
+  Heading: "h2",
+  Subheading: "h3",
+  "Bulleted list": "ul",
+  "Numbered list": "ol",
+  Quote: "blockquote",
+};
+
+function blocksCalled(query: string): Action[] {
+  return [...INSERTS, ...BLOCKS].filter(({ label }) =>
+    `${label} ${OTHER_NAMES[label] ?? ""}`
+      .toLowerCase()
+      .split(" ")
+      .some((name) => name.startsWith(query.toLowerCase())),
+  );
+}
+
 const menu: SuggestionOptions<Action, Action>["render"] = () => {
   const list = element("div", { id: ID, class: "slash-menu", role: "listbox", "aria-label": "Blocks", tabindex: "0" });
   let offer: SuggestionProps<Action, Action> | undefined;
@@ -62,8 +83,7 @@ export const SlashMenu = Extension.create({
         startOfLine: true,
         container: "main",
         allow: ({ state, range }) => state.doc.resolve(range.from).parent.type.name === "paragraph",
-        items: ({ query }) =>
-          [...INSERTS, ...BLOCKS].filter(({ label }) => label.toLowerCase().includes(query.toLowerCase())),
+        items: ({ query }) => blocksCalled(query),
         command({ editor, range, props: action }) {
           editor.commands.deleteRange(range);
           action.run(editor);

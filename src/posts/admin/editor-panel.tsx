@@ -15,11 +15,12 @@ export interface Choices {
 
 function Categories({ form, known }: { form: Form; known: string[] }): JSX.Element {
   const ticked = (form.values.categories ?? "").split("\n").filter(Boolean);
+  const names = [...new Set([...ticked, ...known])];
   return (
     <fieldset class="choices">
-      <legend>Categories</legend>
+      <legend class={names.length > 0 ? undefined : "hidden"}>Categories</legend>
       <div>
-        {[...new Set([...ticked, ...known])].map((name) => (
+        {names.map((name) => (
           <label>
             <input type="checkbox" name="categories[]" value={name} checked={ticked.includes(name)} /> {name}
           </label>

@@ -3,9 +3,10 @@ import { expect, type Page } from "@playwright/test";
 
 const PHONE = { width: 360, height: 740 };
 
-export async function expectAccessible(page: Page) {
+export async function expectAccessible(page: Page, onlyRules?: string[]) {
   // Legacy mode spares the blank tab that axe otherwise opens for every check.
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  const axe = new AxeBuilder({ page }).setLegacyMode();
+  const { violations } = await (onlyRules ? axe.withRules(onlyRules) : axe).analyze();
   const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
   expect(found, `accessibility of ${page.url()}`).toEqual([]);
 }

@@ -1,0 +1,75 @@
+import {
+  deliver,
+  expect,
+  openEditor,
+  openPost,
+  picture,
+  press,
+  savedBody,
+  storedPost,
+  test,
+  text,
+  title,
+  typeAtEnd,
+} from "./support/editor.ts";
+
+test("the arrow keys pass between the title and the text", async ({ page }) => {
+  await openEditor(page);
+  await page.keyboard.type("Low");
+  await page.keyboard.press("ArrowDown");
+  await expect(text(page)).toBeFocused();
+  await page.keyboard.press("ArrowUp");
+  await page.keyboard.type(" water");
+  await expect(title(page)).toHaveValue("Low water");
+});
+
+test("Enter ends a tag", async ({ page, site }) => {
+  await openPost(page, site);
+  await page.getByLabel("Tags").pressSequentially("Birds\n\nCoast\n");
+  await expect(page.getByLabel("Tags")).toHaveValue("Birds, Coast, ");
+  await press(page, "Publish");
+  await expect(page.getByRole("status")).toHaveText("Published.");
+  expect((await storedPost(page, site)).tags).toEqual(["Birds", "Coast"]);
+});
+
+test("the slash menu knows blocks by their other names", async ({ page, site }) => {
+  await openPost(page, site);
+  await typeAtEnd(page, "\n/h3");
+  await expect(page.getByRole("listbox").getByRole("option")).toHaveText(["Subheading"]);
+  await page.keyboard.type("\nLater");
+  expect(await savedBody(page, site)).toBe("<p>Start.</p>\n<h3>Later</h3>");
+});
+
+test("an image dropped beside the text goes into it, and one dropped on the featured image becomes that", async ({
+  page,
+  site,
+}) => {
+  await openPost(page, site);
+  const featured = page.getByRole("group", { name: "Featured image" });
+  await deliver(page.locator(".editor-bar"), "drop", { files: [await picture(page, "teal")] });
+  await deliver(featured, "drop", { files: [await picture(page, "gold")] });
+  await expect(featured.getByRole("img", { name: "gold.png" })).toBeVisible();
+  await expect(text(page).locator("figure")).toHaveCount(1);
+});
+
+test("an address pasted over words links them", async ({ page, site }) => {
+  await openPost(page, site);
+  await text(page).focus();
+  await page.keyboard.press("ControlOrMeta+a");
+  await deliver(text(page), "paste", { data: { "text/plain": "https://example.com/tides" } });
+  expect(await savedBody(page, site)).toBe('<p><a href="https://example.com/tides">Start.</a></p>');
+});
+
+test("there is room to write above and below a lone image, and Backspace removes it", async ({ page, site }) => {
+  const figure = '<figure><img src="/favicon.svg" alt="A leaf" width="200" height="200"></figure>';
+  await openPost(page, site, { body: figure });
+  await text(page).locator("figcaption").click();
+  await page.keyboard.type("\nBelow.");
+  await text(page).locator("figcaption").click();
+  await page.keyboard.press("ArrowUp");
+  await page.keyboard.type("Above.");
+  expect(await savedBody(page, site)).toBe(`<p>Above.</p>\n${figure}\n<p>Below.</p>`);
+  await text(page).getByRole("img").click();
+  await page.keyboard.press("Backspace");
+  expect(await savedBody(page, site)).toBe("<p>Above.</p>\n<p>Below.</p>");
+});
