@@ -19,7 +19,12 @@ async function furnish(page: Page, site: Site) {
   const draft = await publish(site, { ...filed, title: "First frost", status: "draft" });
   await call(site, `PATCH /posts/${draft.id}`, { version: draft.version, body: "Ice." });
   await call(site, "POST /redirects", { source: "/old", target: "/low-tide" });
-  await call(site, "POST /users", { username: "writer", name: "A Writer", email: "w@example.com", role: "author" });
+  const writer = await call(site, "POST /users", {
+    username: "writer",
+    name: "A Writer",
+    email: "w@example.com",
+    role: "author",
+  });
   await call(site, "POST /invitations", { email: "guest@example.com" });
   const contact = await publish(site, { title: "Contact", type: "page", contactForm: true });
   await call(site, "PUT /menu", { items: [{ pageId: contact.id }] });
@@ -31,16 +36,22 @@ async function furnish(page: Page, site: Site) {
   await page.getByLabel("What is").fill(solve(await page.content()));
   await page.getByRole("button", { name: /^Send/ }).click();
   await expect(page.getByRole("status")).toBeVisible();
-  return { draft };
+  return { draft, writer };
 }
 
 const kindOf = (path: string) => path.replace(/[?#].*/, "").replace(/\d+/g, "N");
 
 test("every admin page that a link leads to is accessible, and fits a phone", async ({ page, site }) => {
-  const { draft } = await furnish(page, site);
+  const { draft, writer } = await furnish(page, site);
   const errors = collectErrors(page);
   // The first address of a kind stands for it, so these are the ones with most to show.
-  const starts = ["/admin/posts", `/admin/posts/${draft.id}`, "/admin/comments?status=any", "/admin/posts/trash"];
+  const starts = [
+    "/admin/posts",
+    `/admin/posts/${draft.id}`,
+    `/admin/people/${writer.id}`,
+    "/admin/comments?status=any",
+    "/admin/posts/trash",
+  ];
   const pages = new Map(starts.map((path) => [kindOf(path), path]));
   for (const [kind, path] of pages) {
     // Each page brings its own share of time, so that a new one cannot make the walk run out.
