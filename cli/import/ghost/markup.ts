@@ -50,7 +50,7 @@ function wordsOf(node: Nodes): string {
   const words = "children" in node ? node.children.map(wordsOf).join("") : "";
   if (node.type !== "element") return words;
   const href = attribute(node, "href");
-  if (href) return href.includes(words.trim()) ? href : `${words} (${href})`;
+  if (href) return /^$|[./]/.test(words.trim()) && href.includes(words.trim()) ? href : `${words} (${href})`;
   if (node.tagName === "br") return "\n";
   return /^(?:p|div|li|blockquote|pre)$/.test(node.tagName) ? `\n\n${words}\n\n` : words;
 }

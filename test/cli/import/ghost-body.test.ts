@@ -181,7 +181,7 @@ describe("a Ghost body", () => {
         type: fc.constant(type),
       }),
     );
-    const posts = fc.sample(cards, { seed: 1, numRuns: 300 }).map((card) => post(lexical(card)));
+    const posts = (await fc.sample(cards, { seed: 1, numRuns: 300 })).map((card) => post(lexical(card)));
     expect(recordsOf(await readTables({ posts }), "posts")).toHaveLength(300);
   });
 });

@@ -197,6 +197,7 @@ it.runIf(process.env.CORPUS_DIR).each(["ghost/v1_valid.json", "ghost/v4_export.j
         title,
         slug,
         guid: id,
+        aliases: expect.arrayContaining([`/${slug}/`]),
         publishedAt: `${date_gmt.replace(" ", "T")}.000Z`,
         status: visibility === "public" ? "published" : "draft",
       })),

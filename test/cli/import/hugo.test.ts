@@ -130,6 +130,7 @@ it.runIf(process.env.CORPUS_DIR)("reads the whole Hugo corpus, and finds every f
   expect(posts.map(({ record }) => record.type).sort()).toEqual(["page", ...Array(5).fill("post")]);
   expect(posts.filter(({ record, fileOf }) => fileOf(record.featuredImage ?? ""))).toHaveLength(3);
   expect(findings.filter(({ failed }) => failed)).toEqual([]);
+  for (const { record } of posts) expect(record.aliases).toContain(`/${record.type}/${record.slug}/`);
   expect(recordsOf(findings, "menu")[0].items.map(({ label }) => label)).toEqual([
     "Home",
     "Archives",

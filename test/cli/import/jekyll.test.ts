@@ -118,7 +118,12 @@ it("leaves plain Markdown that only writes about Liquid alone", async () => {
 it.runIf(process.env.CORPUS_DIR)("reads the whole Jekyll corpus, and leaves no tag outside code", async () => {
   const findings = await readAll(`${process.env.CORPUS_DIR}/markdown/jekyll`);
   expect(findings).toHaveLength(24);
-  for (const { record } of findings) {
+  for (const { record, place } of findings) {
+    const [, name] = /\d{4}-\d\d-\d\d-(.+)\.md$/.exec(place);
+    expect(record).toMatchObject({ type: "post", slug: name, title: expect.stringMatching(/\S/) });
+    expect(record.aliases[0]).toMatch(
+      new RegExp(`/${record.publishedAt.slice(0, 10).replaceAll("-", "/")}/${name}.html$`),
+    );
     expect((await render(record)).html.replace(/<code.*?<\/code>/gs, "")).not.toMatch(/\{[{%:]|&lt;t[dr]/);
   }
 });
