@@ -19,7 +19,7 @@ export function* blockMarks(content: string): Generator<BlockMark> {
       role: closer ? "closer" : rest.endsWith("/") ? "void" : "opener",
       start: index,
       end: index + mark.length,
-      attributes: () => Object(parsedJson(rest.replace(/\/$/, ""))),
+      attributes: () => (rest.includes("{") ? Object(parsedJson(rest.replace(/\/$/, ""))) : {}),
     };
   }
 }

@@ -20,7 +20,10 @@ export function flattenBlocks(content: string, setting: Setting, budget = { uses
       template = undefined;
     } else {
       html += content.slice(position, mark.start);
-      if (role === "void") html += rendered(mark, setting, budget) ?? dropped(name, setting);
+      if (Object(mark.attributes().metadata).blockVisibility === false) {
+        setting.notes.add("A block that was hidden from readers was left out.");
+        if (role === "opener") template = { name, depth: 1 };
+      } else if (role === "void") html += rendered(mark, setting, budget) ?? dropped(name, setting);
       else if (role === "opener" && TEMPLATES.test(name)) {
         template = { name, depth: 1 };
         html += dropped(name, setting);

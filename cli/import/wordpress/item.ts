@@ -2,7 +2,14 @@ import type { Row, Skipped } from "../entry.ts";
 import { plainLine } from "./text.ts";
 import { childrenNamed, detached, field, type XmlElement } from "./xml.ts";
 
-const PAYWALL = /<!--\s+wp:(?:jetpack\/paywall|premium-content\/)/;
+const PAYWALL = /<!--\s+wp:(?:jetpack\/paywall|premium-content\/|pmpro\/membership\s|memberpress\/protected-content)/;
+/** Membership plugins hide what these shortcodes enclose. Without the plugin, everyone would see it. */
+const GATES = String.raw`members?|membership|members?[_-](?:access|only|logged_in)|groups_member|(?:pms-|wcm_)?restrict\w*
+  private(?:_content)?|is_paid|paywall|passster|s2if|mepr-(?:active|show|rule)|(?:wpmem_|um_)?logged[_-]?in`;
+const GATED = new RegExp(String.raw`\[/(?:${GATES.replace(/\s+/, "|")})\]`, "i");
+/** The custom fields in which they close a whole post, and the values that leave it open. */
+const MEMBER_FIELD = /^(?:_members_access_role|_wpmem_block|_is_paid|rcp_(?:subscription|access|user)_level)$/;
+const OPEN_TO_ALL = /^(?:|0|all|none|a:0:\{\}|a:1:\{i:0;s:3:"all";\})$/i;
 const DRAFT_REASONS = new Map([
   ["private", "It was private"],
   ["pending", "It was waiting for review"],
@@ -48,12 +55,19 @@ export const meta = (item: Item, key: string): string => metaValues(item, key)[0
 export const isEntry = ({ type, status }: Item): boolean =>
   (type === "post" || type === "page") && status !== "trash" && status !== "auto-draft";
 
+function isForMembers({ element, content }: Item): boolean {
+  const closes = (each: XmlElement): boolean =>
+    MEMBER_FIELD.test(field(each, "wp:meta_key")) && !OPEN_TO_ALL.test(field(each, "wp:meta_value"));
+  return GATED.test(content) || childrenNamed(element, "wp:postmeta").some(closes);
+}
+
 /** Why something other than a plain draft was not there for everyone to read. */
 export function restrictionOf(item: Item): string | undefined {
   if (field(item.element, "wp:post_password")) return "It had a password";
   if (meta(item, "_jetpack_newsletter_access").includes("subscribers") || PAYWALL.test(item.content)) {
     return "It was for subscribers only";
   }
+  if (isForMembers(item)) return "All or part of it was for members only";
   if (["publish", "future", "draft"].includes(item.status)) return undefined;
   return DRAFT_REASONS.get(item.status) ?? `Its status was “${item.status}”`;
 }

@@ -54,7 +54,7 @@ export class Terms {
       if (!nicename && slugged.has(text.trim())) continue;
       const kind = KINDS.get(domain);
       const term = kind && this.#find(kind, nicename, plainLine(text));
-      if (term) names[term.kind].add(term.name);
+      if (term) for (const { name } of this.#withAncestors(term)) names[term.kind].add(name);
       else if (!kind && domain !== "post_format") foreign.add(domain);
     }
     return { categories: [...names.category], tags: [...names.tag], foreign: [...foreign] };
@@ -83,6 +83,14 @@ export class Terms {
       const slug = encodeURIComponent(this.#namesake(term).slug.toWellFormed());
       yield [`${blog.folder}/category/${this.#pathOf(term)}/feed`, `/category/${slug}/feed.xml`];
     }
+  }
+
+  /** A category's page listed its children's posts too. Here categories have one level, so the posts join it. */
+  #withAncestors({ kind, slug }: OldTerm): OldTerm[] {
+    const terms = this.#bySlug[kind];
+    return lineage(slug, terms)
+      .reverse()
+      .flatMap((each) => terms.get(each) ?? []);
   }
 
   #pathOf({ kind, slug }: OldTerm): string {

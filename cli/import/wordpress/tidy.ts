@@ -111,7 +111,10 @@ function simplified(node: Element): ChildNode | ChildNode[] {
   if (name === "p" && content.length === 1 && only && isText(only) && /^https?:\/\/\S+$/.test(only.data.trim())) {
     node.children = [tag("a", [new Text(only.data.trim())], { href: only.data.trim() })];
   }
-  if (attribs.class?.split(" ").includes("cover")) return cover(node, content);
+  const classes = attribs.class?.split(" ") ?? [];
+  if (classes.includes("cover")) return cover(node, content);
+  // The gallery places its pictures, whatever alignment they had before they joined it.
+  if (classes.includes("gallery")) for (const picture of content.filter(isTag)) delete picture.attribs.class;
   const isWrapper =
     name === "span" || (name === "div" && content.every((each) => isBlock(each) || isNamed(each, "img")));
   return isWrapper && Object.keys(attribs).length === 0 ? children : node;

@@ -32,6 +32,13 @@ describe("a WordPress body", () => {
       '<p><a href="/a/#b">A</a><a href="https://old.example/a.pdf">B</a></p>',
     ],
     [block("group", `<div class="wp-block-group">${block("paragraph", "<p>A\nb</p>")}</div>`), "<p>A\nb</p>"],
+    [
+      block(
+        "gallery",
+        '<figure class="wp-block-gallery"><figure class="alignleft"><img src="/a.jpg"></figure></figure>',
+      ),
+      '<figure class="gallery"><figure><img src="/a.jpg"></figure></figure>',
+    ],
     [block("verse", '<pre class="wp-block-verse">A\nb</pre>'), "<p>A<br>b</p>"],
     [
       block("cover", '<div class="wp-block-cover" style="background-image:url(/a.jpg)"><p>A</p></div>'),
@@ -73,6 +80,14 @@ describe("a WordPress body", () => {
     });
     expect(body).toBe('<p>[form id="1"] [box]A[/box]</p>\n<p>[gallery]</p>');
     expect(notes.map((note) => note.split(": ")[1])).toEqual(["query", "search", "[form]", "[box]", "[gallery]"]);
+  });
+
+  it("leaves out a block that was hidden from readers", async () => {
+    const hidden = block("group", block("group", "<p>Hush</p>"), '{"metadata":{"blockVisibility":false}} ');
+    expect(await readPost({ body: `${hidden}<p>A</p>` })).toMatchObject({
+      body: "<p>A</p>",
+      notes: ["A block that was hidden from readers was left out."],
+    });
   });
 
   it("survives tags nested without end", async () => {

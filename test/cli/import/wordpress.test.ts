@@ -11,6 +11,9 @@ describe("a WordPress post", () => {
     [{ status: "pending" }, "It was waiting for review"],
     [{ status: "members" }, "Its status was “members”"],
     [{ status: undefined }, "It has no status"],
+    [{ body: "<!-- wp:pmpro/membership -->A<!-- /wp:pmpro/membership -->" }, "It was for subscribers only"],
+    [{ meta: { _members_access_role: "editor" } }, "All or part of it was for members only"],
+    [{ meta: { _wpmem_block: "1" } }, "All or part of it was for members only"],
     [{ post_password: "hunter2" }, "It had a password"],
     [{ status: "future", post_password: "hunter2" }, "It had a password"],
     [{ status: "future", post_date_gmt: ZERO }, "It was scheduled without a date"],
@@ -19,6 +22,16 @@ describe("a WordPress post", () => {
     const post = await readPost(values);
     expect(post).toMatchObject({ status: "draft", notes: [`${reason}, so it is a draft.`] });
     expect(JSON.stringify(post)).not.toContain("hunter2");
+  });
+
+  it.each([
+    [{ body: '[membership level="1"]A[/membership]' }, "draft"],
+    [{ body: "[private]A[/private]" }, "draft"],
+    [{ body: "[s2If is_user_logged_in()]A[/s2If]" }, "draft"],
+    [{ body: "[team_member]A[/team_member] [private]" }, "published"],
+    [{ meta: { _wpmem_block: "0", rcp_user_level: "All" } }, "published"],
+  ])("with a membership plugin's %j is %s", async (values, status) => {
+    expect(await readPost(values)).toMatchObject({ status });
   });
 
   it.each([
@@ -68,7 +81,7 @@ describe("a WordPress blog", () => {
     expect([...new Set(all.map(({ kind }) => kind))]).toEqual(["site", "people", "terms", "posts", "redirects"]);
     expect(records("people")).toMatchObject([{ username: "Guest Writer", aliases: ["/author/guest-writer"] }]);
     expect(records("terms")[0].aliases).toEqual(["/category/child", "/category/top/child", "/?cat=5"]);
-    expect(records("posts")).toMatchObject([{ author: "Guest Writer", categories: ["Child"], tags: ["A & B"] }]);
+    expect(records("posts")).toMatchObject([{ author: "Guest Writer", categories: ["Child", "Top"], tags: ["A & B"] }]);
   });
 
   it("redirects its feeds and date archives", async () => {
