@@ -14,14 +14,14 @@ function changesBetween(before: string, after: string): ChangeObject<string>[] {
   );
 }
 
-/** The visual editor writes its HTML on one line. */
-const aBlockALine = (text: string): string =>
-  text.replace(/(<\/(?:p|h\d|li|tr|pre|figure|blockquote)>)(?!\n)/g, "$1\n");
+/** A block a line, and plain paragraphs without their tags, which someone who writes visually has never seen. */
+const readable = (text: string): string =>
+  text.replace(/(<\/(?:p|h\d|li|tr|pre|figure|blockquote)>)(?!\n)/g, "$1\n").replace(/^<p>(.*)<\/p>$/gm, "$1\n");
 
 export function Diff({ before, after }: { before: string; after: string }): JSX.Element {
   return (
     <p class="diff typed" dir="auto">
-      {changesBetween(aBlockALine(before), aBlockALine(after)).map(({ value, added, removed }) =>
+      {changesBetween(readable(before), readable(after)).map(({ value, added, removed }) =>
         added ? <ins>{value}</ins> : removed ? <del>{value}</del> : value,
       )}
     </p>

@@ -224,6 +224,7 @@ test("a revision is compared and restored", async ({ page, site }) => {
   await review(page, "revisions");
   await page.locator(".rows a").first().click();
   await expect(page.locator("del").first()).toContainText("far");
+  await expect(page.locator(".diff").last()).not.toContainText("<p>");
   await review(page, "revision");
   await press(page, "Restore this version");
   await expect(text(page)).toContainText("We walked to the wreck.");

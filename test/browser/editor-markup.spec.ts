@@ -54,7 +54,7 @@ for (const post of [
 }
 
 for (const [body, reason] of [
-  ["<td>Stray</td>", "a <td> that is out of place"],
+  ["<p>One</p><td>Stray</td>", "a <td> that is out of place"],
   ["<p>Use <script> tags</p><p>More</p>", "a <script> that is never closed"],
   ["<p>One</p><!-- two", "a comment that is never closed"],
 ] as const) {

@@ -27,11 +27,11 @@ const kept = (name: string) => ({
 const KeptAttributes = Extension.create({
   name: "keptAttributes",
   addGlobalAttributes: () => [
-    { types: [...BLOCKS, ...PLAIN_MARKS], attributes: { class: kept("class"), title: kept("title") } },
     {
       types: [...BLOCKS, ...PLAIN_MARKS, "link"],
       attributes: { id: kept("id"), dir: kept("dir"), lang: kept("lang") },
     },
+    { types: [...BLOCKS, ...PLAIN_MARKS], attributes: { class: kept("class"), title: kept("title") } },
   ],
 });
 
