@@ -14,6 +14,7 @@ const THEME_CLASSES = new Map([
   ["wp-block-column", "column"],
   ["wp-block-media-text__content", "column"],
   ["wp-block-button__link", "button"],
+  ["wp-block-file__button", "button"],
   ["wp-block-cover", "cover"],
   ["wp-block-pullquote", "lead"],
   ["has-large-font-size", "lead"],

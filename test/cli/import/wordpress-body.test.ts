@@ -39,6 +39,10 @@ describe("a WordPress body", () => {
       ),
       '<figure class="gallery"><figure><img src="/a.jpg"></figure></figure>',
     ],
+    [
+      block("file", '<div class="wp-block-file">A<a href="/a.pdf" class="wp-block-file__button">Get</a></div>'),
+      '<p>A <a href="/a.pdf" class="button">Get</a></p>',
+    ],
     [block("verse", '<pre class="wp-block-verse">A\nb</pre>'), "<p>A<br>b</p>"],
     [
       block("cover", '<div class="wp-block-cover" style="background-image:url(/a.jpg)"><p>A</p></div>'),
