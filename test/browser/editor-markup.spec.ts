@@ -114,7 +114,11 @@ for (const file of ["wptest.xml", "theme-preview.xml", "64-block-test-data.xml"]
     for (let from = 0; from < bodies.length; from += 25) {
       const body = `${bodies.slice(from, from + 25).join("\n<hr>\n")}\n<hr>\n<p>End</p>`;
       await press(page, "HTML");
-      await text(page).fill(body);
+      // One change, as a paste is. `fill` has Chromium insert thousands of lines one at a time.
+      await page.locator("[data-mode=html] textarea.body").evaluate((area: HTMLTextAreaElement, value) => {
+        area.value = value;
+        area.dispatchEvent(new Event("input", { bubbles: true }));
+      }, body);
       await press(page, "Visual");
       await expect(page.locator("form.editor")).toHaveAttribute("data-mode", "visual");
       await typeAtEnd(page, "!");
