@@ -41,6 +41,14 @@ export function cached(make: PageMaker, parameters: string[] = []): Handler<Publ
     }
     const key = query.size > 0 ? `${url.pathname}?${query}` : url.pathname;
 
+    const render = async (site: Site): Promise<StoredPage> =>
+      storable(await make({ app, site, path: url.pathname, params: c.req.param(), query }), site);
+
+    // On a quiet site nearly every request finds the edition due for a check. Rendering meanwhile saves a round trip.
+    const likely = app.edition.overdue(app.clock.now());
+    const early = likely && !likely.shelf.get(key) ? render(likely.site) : undefined;
+    early?.catch(() => undefined);
+
     try {
       const printing = await app.edition.current(app);
       const { site, shelf } = printing;
@@ -49,7 +57,7 @@ export function cached(make: PageMaker, parameters: string[] = []): Handler<Publ
 
       shelf.rendering.set(key, Date.now());
       try {
-        const page = await storable(await make({ app, site, path: url.pathname, params: c.req.param(), query }), site);
+        const page = await (early && printing === likely ? early : render(site));
         shelf.set(key, page);
         return respond(c.req.raw, page, app.clock.now(), "miss", app.meter);
       } finally {

@@ -4,7 +4,7 @@ import type { App } from "../platform/app.ts";
 import { DEADLOCK, isSqlError } from "../platform/database/errors.ts";
 import type { Database } from "../platform/database/index.ts";
 import { appliedMigrations, requireCurrentSchema } from "../platform/database/schema-version.ts";
-import { Refusal } from "../platform/errors.ts";
+import { Refusal, unavailable } from "../platform/errors.ts";
 import { readSettings, type Settings } from "../platform/settings.ts";
 import { purgeSoon } from "./purge.ts";
 
@@ -57,11 +57,18 @@ export function announce(app: App, edition: number): void {
 export function changeSite<T>(app: App, work: (change: Change) => Promise<T>): Promise<T> {
   const run = (attemptsLeft: number): Promise<T> =>
     attempt(app, work).catch((error: unknown) => {
-      if (attemptsLeft > 1 && isSqlError(error, DEADLOCK)) return run(attemptsLeft - 1);
-      throw error;
+      if (!isSqlError(error, DEADLOCK)) throw error;
+      if (attemptsLeft > 1) return run(attemptsLeft - 1);
+      throw unavailable("The database is busy, and nothing was changed. Please try again in a moment.", error);
     });
   const outcome = run(ATTEMPTS);
   // Cut off with its request, a transaction would hold every other write up until the server timed it out.
   app.defer(outcome.catch(() => undefined));
   return outcome;
+}
+
+/** `changeSite` for work that grows with the blog, where a slow statement is no sign of an outage. */
+export function changeSiteInBulk<T>(app: App, work: (change: Change) => Promise<T>): Promise<T> {
+  app.db.$client.allowLongStatements();
+  return changeSite(app, work);
 }

@@ -40,6 +40,12 @@ export class Edition {
     return page && now < page.changesAt ? page : undefined;
   }
 
+  /** The edition that `current` is about to check, and will most likely confirm. */
+  overdue(now: number): Printing | undefined {
+    const isDue = !this.#within(FRESH_FOR, now) && !this.#reading && !this.#failure;
+    return isDue ? this.#within(Infinity, now) : undefined;
+  }
+
   async current(app: App): Promise<Printing> {
     for (const started = Date.now(); ; await systemClock.sleep(4)) {
       const now = app.clock.now();

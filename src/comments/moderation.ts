@@ -5,7 +5,7 @@ import { comments } from "../../drizzle/comments.ts";
 import { messages } from "../../drizzle/messages.ts";
 import { type Actor, authorize } from "../accounts/permissions.ts";
 import { audit } from "../audit/log.ts";
-import { changeSite } from "../cache/change.ts";
+import { changeSite, changeSiteInBulk } from "../cache/change.ts";
 import type { App } from "../platform/app.ts";
 import { counted } from "../platform/words.ts";
 import { type FullComment, findComment } from "./queries.ts";
@@ -60,7 +60,7 @@ export async function eraseByEmail(
   authorize(user, "moderate comments");
   const theirs = sql`${comments.email} = ${email} or ${comments.userId} = (select ${users.id} from ${users} where ${users.email} = ${email})`;
   for (let total = 0; ; ) {
-    const step = await changeSite(app, async (change) => {
+    const step = await changeSiteInBulk(app, async (change) => {
       const { tx } = change;
       const batch = await tx.select(placedColumns).from(comments).where(theirs).limit(BATCH);
       await removeComments(tx, batch);

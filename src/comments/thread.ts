@@ -3,6 +3,7 @@ import { users } from "../../drizzle/accounts.ts";
 import { type Comment, comments } from "../../drizzle/comments.ts";
 import type { Image } from "../media/image.ts";
 import { imageAt } from "../media/references.ts";
+import type { Slot } from "../platform/database/prepared.ts";
 import { relatedRows } from "../platform/database/sql.ts";
 
 export const COMMENTS_A_PAGE = 50;
@@ -19,7 +20,7 @@ export const commentPages = (count: number): number => Math.max(1, Math.ceil(cou
 export const inThreadOrder = (a: { path: string }, b: { path: string }): number => (a.path < b.path ? -1 : 1);
 
 /** One page of a post's approved comments, as a column of the post's own statement. Members appear as they are today. */
-export function threadPage(postId: SQL, offset: number | SQL): SQL<ShownComment[]> {
+export function threadPage(postId: SQL, offset: Slot<number>): SQL<ShownComment[]> {
   const { id, parentId, path, userId, html, createdAt } = comments;
   const name = sql<string>`coalesce(${users.name}, ${comments.name})`;
   const website = sql<string>`coalesce(${users.website}, ${comments.website})`;

@@ -1,11 +1,11 @@
-import { and, inArray } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
+import { users } from "../../drizzle/accounts.ts";
 import { posts } from "../../drizzle/posts.ts";
 import type { Visit } from "../cache/cached.ts";
 import { socialPath } from "../media/image.ts";
 import { authorPath, postPath } from "../platform/paths.ts";
-import { listCards } from "../posts/cards.ts";
-import { selectPosts, withinBudget } from "../posts/queries.ts";
-import { type Source, visible } from "../posts/sources.ts";
+import { byline, featuredImage, SIZE_BUDGET, termsOfPost } from "../posts/queries.ts";
+import { pickedIds, type Source } from "../posts/sources.ts";
 
 const LENGTH = 50;
 
@@ -49,12 +49,19 @@ function resolve(address: string, base: string): string {
 
 /** The newest posts in full. Very long ones leave room for fewer. */
 export async function feedItems({ app, site }: Visit, source: Source): Promise<FeedItem[]> {
-  const now = app.clock.now();
-  const cards = await listCards(app.db, source, now, { order: "publishedAt", page: 1, size: LENGTH, total: Infinity });
-  const ids = withinBudget(cards).map(({ id }) => id);
-  const full = ids.length > 0 ? await selectPosts(app.db, and(inArray(posts.id, ids), visible(now))) : [];
-  return full
-    .sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id))
+  const { id, guid, slug, title, excerpt, html, size, publishedAt, createdAt, updatedAt } = posts;
+  const picked = pickedIds(source, app.clock.now(), { order: "publishedAt", limit: LENGTH });
+  const weighed = sql`(select picked_id, sum(${size}) over (order by ${publishedAt} desc, ${id} desc) as size_so_far
+    from ${picked} join ${posts} on ${id} = picked_id) as weighed`;
+  const related = { author: byline, terms: termsOfPost, image: featuredImage };
+  const newest = await app.db
+    .select({ id, guid, slug, title, excerpt, html, publishedAt, createdAt, updatedAt, ...related })
+    .from(posts)
+    .innerJoin(weighed, sql`picked_id = ${id}`)
+    .innerJoin(users, eq(users.id, posts.authorId))
+    .where(sql`size_so_far <= greatest(${SIZE_BUDGET}, ${size})`);
+  return newest
+    .sort((a, b) => (b.publishedAt ?? 0) - (a.publishedAt ?? 0) || b.id - a.id)
     .map((post) => {
       const url = site.url + postPath(post);
       const publishedAt = post.publishedAt ?? post.createdAt;

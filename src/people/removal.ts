@@ -9,7 +9,7 @@ import { type Actor, authorize } from "../accounts/permissions.ts";
 import { endAllSessions } from "../accounts/sessions.ts";
 import { findUser } from "../accounts/users.ts";
 import { audit } from "../audit/log.ts";
-import { type Change, changeSite } from "../cache/change.ts";
+import { type Change, changeSiteInBulk } from "../cache/change.ts";
 import { disownComments } from "../comments/store.ts";
 import type { App } from "../platform/app.ts";
 import type { Database } from "../platform/database/index.ts";
@@ -42,7 +42,7 @@ async function remove({ tx }: Change, person: User, heirId: number): Promise<voi
 
 export function deletePerson(app: App, user: Actor, id: number, heirId = user.id): Promise<void> {
   authorize(user, "manage people");
-  return changeSite(app, async (change) => {
+  return changeSiteInBulk(app, async (change) => {
     const person = await manageablePerson(change.tx, user, id);
     if (person.role === "owner") await anotherOwner(change.tx, person);
     if (id === user.id) throw invalid({ heirId: "Delete your own account from your profile, with your password." });
@@ -55,7 +55,7 @@ export function deletePerson(app: App, user: Actor, id: number, heirId = user.id
 
 export async function deleteOwnAccount(app: App, user: Actor, currentPassword: string): Promise<void> {
   await requirePassword(app, user, currentPassword);
-  await changeSite(app, async (change) => {
+  await changeSiteInBulk(app, async (change) => {
     const person = await findUser(change.tx, user.id);
     await remove(change, person, await anotherOwner(change.tx, person));
     await audit(change, user, "deleted their account");

@@ -2,7 +2,7 @@ import type { Context } from "hono";
 import type { Edition } from "../cache/edition.ts";
 import type { Bindings } from "./bindings.ts";
 import type { Clock } from "./clock.ts";
-import type { Database, QueryMeter } from "./database/index.ts";
+import type { ConnectedDatabase, QueryMeter } from "./database/index.ts";
 import type { Site } from "./site.ts";
 
 /** Everything that a rule may touch, made anew for each request. */
@@ -11,7 +11,7 @@ export interface App {
   /** The visitor's network address. It keys rate limits, and is never stored or logged. */
   address: string;
   env: Bindings;
-  db: Database;
+  db: ConnectedDatabase;
   meter: QueryMeter;
   clock: Clock;
   edition: Edition;

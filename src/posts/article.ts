@@ -2,7 +2,8 @@ import { and, eq, type SQL, sql } from "drizzle-orm";
 import { users } from "../../drizzle/accounts.ts";
 import { posts } from "../../drizzle/posts.ts";
 import { COMMENTS_A_PAGE, type ShownComment, threadPage } from "../comments/thread.ts";
-import type { Database } from "../platform/database/index.ts";
+import type { ConnectedDatabase } from "../platform/database/index.ts";
+import { prepared, type Slot, type Slots } from "../platform/database/prepared.ts";
 import { relatedRow } from "../platform/database/sql.ts";
 import { byline, type FullPost, featuredImage, termsOfPost } from "./queries.ts";
 import { published, visible } from "./sources.ts";
@@ -53,7 +54,7 @@ export type Article = Pick<FullPost, keyof typeof articleColumns> & {
 };
 
 /** The post's own values are looked up anew: compared with the outer row, the index would be scanned, not searched. */
-function neighbour(side: "older" | "newer", wanted: string, now: number): SQL<Neighbour> {
+function neighbour(side: "older" | "newer", wanted: Slot<string>, now: Slot<number>): SQL<Neighbour> {
   const own = (column: SQL | typeof id | typeof publishedAt): SQL =>
     sql`(select ${column} from ${posts} where ${slug} = ${wanted})`;
   const [beyond, direction] = side === "older" ? [sql`<`, sql`desc`] : [sql`>`, sql`asc`];
@@ -65,26 +66,26 @@ function neighbour(side: "older" | "newer", wanted: string, now: number): SQL<Ne
   );
 }
 
-/** Everything on a post's page, in one statement. */
-export async function findArticle(
-  db: Database,
-  wanted: string,
-  now: number,
-  commentPage = 1,
-): Promise<Article | undefined> {
-  const comments = threadPage(
-    sql`(select ${id} from ${posts} where ${slug} = ${wanted})`,
-    (commentPage - 1) * COMMENTS_A_PAGE,
-  );
-  const [article] = await db
+const selectArticle = prepared((db, { wanted, now, skipped }: Slots<"wanted" | "now" | "skipped">) =>
+  db
     .select({
       ...articleColumns,
-      comments,
+      comments: threadPage(sql`(select ${id} from ${posts} where ${slug} = ${wanted})`, skipped),
       older: neighbour("older", wanted, now),
       newer: neighbour("newer", wanted, now),
     })
     .from(posts)
     .innerJoin(users, eq(users.id, posts.authorId))
-    .where(and(eq(slug, wanted), visible(now)));
+    .where(and(eq(slug, wanted), visible(now))),
+);
+
+/** Everything on a post's page, in one statement. */
+export async function findArticle(
+  db: ConnectedDatabase,
+  wanted: string,
+  now: number,
+  commentPage = 1,
+): Promise<Article | undefined> {
+  const [article] = await selectArticle(db, { wanted, now, skipped: (commentPage - 1) * COMMENTS_A_PAGE });
   return article;
 }

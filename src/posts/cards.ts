@@ -3,7 +3,7 @@ import { users } from "../../drizzle/accounts.ts";
 import { posts } from "../../drizzle/posts.ts";
 import type { Database } from "../platform/database/index.ts";
 import { byline, type FullPost, featuredImage } from "./queries.ts";
-import type { Order, Source } from "./sources.ts";
+import { type Order, pickedIds, type Source } from "./sources.ts";
 
 const {
   id,
@@ -58,17 +58,13 @@ export function pagesIn({ total, size }: Pick<Slice, "total" | "size">): number 
  * the last page costs no more than the first.
  */
 export async function listCards(db: Database, source: Source, now: number, slice: Slice): Promise<Card[]> {
-  const { order, page, size, total, within = sql`true` } = slice;
+  const { order, page, size, total, within } = slice;
   const skipped = (page - 1) * size;
   const taken = Math.min(size, total - skipped);
   if (taken <= 0) return [];
   const fromEnd = total - skipped - taken;
-  const [direction, offset] = fromEnd < skipped ? [sql`asc`, fromEnd] : [sql`desc`, skipped];
-
-  const { table, columns, indexes, where } = source;
-  const picked = sql`(select ${columns.id} as picked_id from ${table} force index (${sql.raw(indexes[order])})
-    where ${where} and ${columns.publishedAt} <= ${now} and ${within}
-    order by ${columns[order]} ${direction}, ${columns.id} ${direction} limit ${taken} offset ${offset}) as picked`;
+  const start = fromEnd < skipped ? { oldestFirst: true, offset: fromEnd } : { offset: skipped };
+  const picked = pickedIds(source, now, { order, within, limit: taken, ...start });
   const cards = await db
     .select(cardColumns)
     .from(posts)

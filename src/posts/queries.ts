@@ -69,7 +69,7 @@ export async function editablePost(db: Database, user: Actor, id: number): Promi
   return post;
 }
 
-const SIZE_BUDGET = 4_000_000;
+export const SIZE_BUDGET = 4_000_000;
 
 /** The leading posts that fit in memory together. There is always at least one. */
 export function withinBudget<T extends { size: number }>(candidates: T[]): T[] {

@@ -1,6 +1,7 @@
 import { and, type Column, eq, lte, type SQL, sql, type Table } from "drizzle-orm";
 import { type Post, posts } from "../../drizzle/posts.ts";
 import { postTerms } from "../../drizzle/terms.ts";
+import type { Slot } from "../platform/database/prepared.ts";
 import { numberOf } from "../platform/database/sql.ts";
 import { tally } from "../platform/tallies.ts";
 
@@ -18,7 +19,7 @@ export interface Source {
 export const published = (type: Post["type"]): SQL => sql`${posts.type} = ${type} and ${posts.status} = 'published'`;
 
 /** Scheduling is this condition and nothing else. */
-export const visible = (now: number): SQL | undefined =>
+export const visible = (now: Slot<number>): SQL | undefined =>
   and(eq(posts.status, "published"), lte(posts.publishedAt, now));
 
 export function isVisible(post: Pick<Post, "status" | "publishedAt">, now: number): boolean {
@@ -54,4 +55,21 @@ export function visibleCount({ table, columns, indexes, where, scope }: Source, 
   const index = sql.raw(indexes.publishedAt);
   const scheduled = sql`select count(*) from ${table} force index (${index}) where ${where} and ${columns.publishedAt} > ${now}`;
   return numberOf(sql`${tally(scope)} - (${scheduled})`);
+}
+
+interface Choice {
+  order: Order;
+  limit: number;
+  offset?: number;
+  oldestFirst?: boolean;
+  within?: SQL;
+}
+
+/** A table `picked` of visible posts' `picked_id`, chosen from an index alone. */
+export function pickedIds({ table, columns, indexes, where }: Source, now: number, choice: Choice): SQL {
+  const { order, limit, offset = 0, within = sql`true` } = choice;
+  const direction = choice.oldestFirst ? sql`asc` : sql`desc`;
+  return sql`(select ${columns.id} as picked_id from ${table} force index (${sql.raw(indexes[order])})
+    where ${where} and ${columns.publishedAt} <= ${now} and ${within}
+    order by ${columns[order]} ${direction}, ${columns.id} ${direction} limit ${limit} offset ${offset}) as picked`;
 }

@@ -7,7 +7,7 @@ import { menuItems } from "../../drizzle/site.ts";
 import { postTerms } from "../../drizzle/terms.ts";
 import { importMarks } from "../../drizzle/transfer.ts";
 import { type Actor, authorize, may } from "../accounts/permissions.ts";
-import { type Change, changeSite } from "../cache/change.ts";
+import { type Change, changeSiteInBulk } from "../cache/change.ts";
 import { removeCommentsOf } from "../comments/store.ts";
 import type { App } from "../platform/app.ts";
 import { unindexPosts } from "../search/entries.ts";
@@ -39,7 +39,7 @@ export async function emptyTrash(app: App, user: Actor, type?: Post["type"]): Pr
   authorize(user, "write own posts");
   const own = may(user, "edit all content") ? undefined : eq(posts.authorId, user.id);
   for (let total = 0; ; ) {
-    const removed = await changeSite(app, (change) => {
+    const removed = await changeSiteInBulk(app, (change) => {
       change.keepEdition();
       return removePosts(change, and(eq(posts.status, "trash"), type && eq(posts.type, type), own));
     });

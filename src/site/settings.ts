@@ -1,7 +1,7 @@
 import { site } from "../../drizzle/site.ts";
 import { type Actor, authorize } from "../accounts/permissions.ts";
 import { audit } from "../audit/log.ts";
-import { type Change, changeSite } from "../cache/change.ts";
+import { type Change, changeSiteInBulk } from "../cache/change.ts";
 import { requireImage } from "../media/references.ts";
 import type { App } from "../platform/app.ts";
 import { invalid } from "../platform/errors.ts";
@@ -22,7 +22,7 @@ export async function storeSettings(change: Change, changes: Partial<Settings>):
 export function changeSettings(app: App, user: Actor, changes: Partial<Settings>): Promise<Settings> {
   authorize(user, "manage the site");
   if (changes.url === "" && !app.env.SITE_URL) throw invalid({ url: "Feeds and links need the site's address." });
-  return changeSite(app, async (change) => {
+  return changeSiteInBulk(app, async (change) => {
     for (const field of ["logoId", "iconId"] as const) await requireImage(change.tx, changes[field], field);
     const changed = Object.entries(changes).filter(
       ([name, value]) => change.settings[name as keyof Settings] !== value,

@@ -2,7 +2,7 @@ import { and, eq, like, ne, sql } from "drizzle-orm";
 import { menuItems, tallies } from "../../drizzle/site.ts";
 import { postTerms, type Term, type TermKind, terms } from "../../drizzle/terms.ts";
 import { type Actor, authorize } from "../accounts/permissions.ts";
-import { changeSite } from "../cache/change.ts";
+import { changeSite, changeSiteInBulk } from "../cache/change.ts";
 import type { App } from "../platform/app.ts";
 import type { Database } from "../platform/database/index.ts";
 import { escapeLike, incoming } from "../platform/database/sql.ts";
@@ -73,7 +73,7 @@ export function changeTerm(app: App, user: Actor, key: TermKey, changes: Partial
 /** Answers with the term that is kept. */
 export function mergeTerm(app: App, user: Actor, key: TermKey, { into }: MergeRequest): Promise<CountedTerm> {
   authorize(user, "edit all content");
-  return changeSite(app, async ({ tx, now }) => {
+  return changeSiteInBulk(app, async ({ tx, now }) => {
     const { kind } = key;
     const merged = await findTerm(tx, key, now);
     const kept = await termWhere(
@@ -102,7 +102,7 @@ export function mergeTerm(app: App, user: Actor, key: TermKey, { into }: MergeRe
 
 export function deleteTerm(app: App, user: Actor, key: TermKey): Promise<void> {
   authorize(user, "edit all content");
-  return changeSite(app, async ({ tx, now }) => {
+  return changeSiteInBulk(app, async ({ tx, now }) => {
     const term = await findTerm(tx, key, now);
     await tx.delete(menuItems).where(eq(menuItems.termId, term.id));
     await forgetAddresses(tx, term);

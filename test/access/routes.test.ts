@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { freshSite } from "../support/site.ts";
+import { DECISIONS } from "./attempt.ts";
 import { ADMINS, ANYONE, allow, NOBODY } from "./decide.ts";
 import { ROUTES, walk } from "./walk.ts";
 
 const site = freshSite();
-const features = import.meta.glob("./decisions/*.ts", { eager: true, import: "default" });
-const decided = Object.values(features).flatMap(Object.keys);
+const decided = Object.values(DECISIONS).flatMap(Object.keys);
 
 test("every route has a decision in test/access/decisions", () => {
   expect(ROUTES.filter((route) => !decided.includes(route))).toEqual([]);
@@ -15,8 +15,8 @@ test("every decision names a route", () => {
   expect(decided.filter((route) => !ROUTES.includes(route))).toEqual([]);
 });
 
-test.each(Object.keys(features))("a stranger and each role may do just what %s says", async (file) => {
-  expect(await walk(site, features[file])).toEqual([]);
+test.each(Object.keys(DECISIONS))("a stranger and each role may do just what %s says", async (file) => {
+  expect(await walk(site, DECISIONS[file])).toEqual([]);
 });
 
 test("the walk notices a door left open, a door wrongly shut, and a change", async () => {

@@ -1,5 +1,6 @@
 import { privateRoutes } from "../../src/private-routes.ts";
 import { routes } from "../../src/routes.ts";
+import { checksummer, send } from "./attempt.ts";
 import { ADMINS, SIGNED_IN } from "./decide.ts";
 
 const PATTERN = /\{(?:[^{}]|\{[^{}]*\})*\}/g;
@@ -13,33 +14,6 @@ const PRIVATE = namesOf(privateRoutes.routes);
 export const ROUTES = [
   ...new Set([...namesOf(routes.routes.filter(({ handler }) => handler !== handOver)), ...PRIVATE]),
 ];
-
-/** Gives a function that lists a checksum of each table, in one statement. */
-async function checksummer(site) {
-  const sums = [];
-  for (const table of (await site.sql("show tables")).flatMap(Object.values)) {
-    const columns = (await site.sql(`show columns from \`${table}\``)).map(({ Field }) => `hex(\`${Field}\`)`);
-    sums.push(`(select sum(crc32(concat_ws(',', ${columns}))) from \`${table}\`) as \`${table}\``);
-  }
-  return async () => (await site.sql(`select ${sums}`))[0];
-}
-
-/** The API gets the token alone, and a page a copy of the cookies alone, so that logging in or out does not last. */
-function send(site, route, details) {
-  const [method, template] = route.split(" ");
-  const filled = template.replace(/:(\w+)|\*/g, (whole, name = whole) => {
-    if (details[name] === undefined) throw new Error(`The decision for ${route} gives no ${whole}.`);
-    return details[name];
-  });
-  const path = filled + (details.query ?? "");
-  const visitor = site.stranger();
-  if (path.startsWith("/api/v1/")) {
-    visitor.token = details.sender.token;
-    return visitor.api(`${method} ${path.slice("/api/v1".length)}`, details.send);
-  }
-  visitor.cookies = new Map(details.sender.cookies);
-  return method === "POST" ? visitor.post(path, details.send) : visitor.request(path, { method });
-}
 
 const asksToLogIn = ({ status, location }) => status === 401 || Boolean(location?.startsWith("/login?next="));
 

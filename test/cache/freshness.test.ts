@@ -1,19 +1,12 @@
 import { expect, it } from "vitest";
-import { routes } from "../../src/routes.ts";
-import { createWorker } from "../../src/worker.ts";
+
 import { clock, freshSite } from "../support/site.ts";
-import { Visitor } from "../support/visitor.ts";
 
 const site = freshSite();
 
 const PATHS =
   `/ /one /two /moved /about /old /archive /archive/2026 /archive/2026/03 /tag/a /tag/b /tag/renamed /category/c
   /author/owner /search?q=text /feed.xml /feed.json /tag/a/feed.xml /sitemap.xml /theme.css /favicon.svg`.split(/\s+/);
-
-const newIsolate = () => {
-  const worker = createWorker(routes, clock);
-  return new Visitor((request) => site.fetch(request, worker));
-};
 
 async function everyPage(reader) {
   const pages = {};
@@ -57,12 +50,12 @@ it("shows each kind of write on every page that it affects, here at once and els
     settings: () => site.configure({ title: "Renamed", accentColor: "#123456" }),
   };
 
-  const elsewhere = newIsolate();
+  const elsewhere = site.otherIsolate();
   let before = await everyPage(site);
   await everyPage(elsewhere);
   for (const [kind, write] of Object.entries(writes)) {
     await write();
-    const truth = await everyPage(newIsolate());
+    const truth = await everyPage(site.otherIsolate());
     expect(truth, kind).not.toEqual(before);
     expect(await everyPage(site), kind).toEqual(truth);
     clock.advance({ seconds: 1 });

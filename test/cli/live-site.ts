@@ -35,16 +35,15 @@ function visitorOf(url) {
 export async function startLiveSite() {
   const data = mkdtempSync(join(tmpdir(), "flyleaf-site-"));
   const { mysqlUrl = "", drop } = throwawayDatabase();
-  const dev = spawnDev({ port: await freePort(), data, env: { SETUP_TOKEN: "setup-token", MYSQL_URL: mysqlUrl } });
+  const options = { port: await freePort(), data, env: { SETUP_TOKEN: "setup-token", MYSQL_URL: mysqlUrl } };
+  let dev = spawnDev(options);
   await dev.ready;
-  const { databaseUrl } = runningSite(data);
-  const database = new Client({ url: databaseUrl });
-  const sql = async (query, values) => (await database.execute(query, values)).rows;
+  const sql = async (query, values) =>
+    (await new Client({ url: runningSite(data).databaseUrl }).execute(query, values)).rows;
 
   const site = Object.assign(visitorOf(dev.url), {
     url: dev.url,
     data,
-    databaseUrl,
     sql,
     stranger: () => visitorOf(dev.url),
     owner: visitorOf(dev.url),
@@ -57,6 +56,14 @@ export async function startLiveSite() {
       await site.empty();
       const request = { ...OWNER, setupToken: "setup-token", siteTitle: "New site" };
       site.owner.token = (await site.call("POST /setup", request)).token;
+    },
+    crash() {
+      process.kill(-dev.pid, "SIGKILL");
+      return dev.exited;
+    },
+    start() {
+      dev = spawnDev(options);
+      return dev.ready;
     },
     async stop() {
       await dev.stop();

@@ -1,11 +1,17 @@
 import { migrate } from "../../cli/migrate/migrate.ts";
 import { openTestDatabase } from "../cli/database.ts";
+import { openFaultDesk } from "./fault-desk.ts";
 
 /** Runs in Node, once: the Worker's tests reach this database through the gateway, as production reaches PlanetScale. */
 export default async function setup(project) {
-  const database = await openTestDatabase();
-  await migrate(database.url);
-  project.provide("databaseUrl", database.url);
+  const [database, desk] = [await openTestDatabase(), await openFaultDesk()];
+  const { url } = await database.connect({ intercept: desk.intercept });
+  await migrate(url);
+  project.provide("databaseUrl", url);
+  project.provide("faultDeskUrl", desk.url);
   project.provide("onServer", Boolean(process.env.MYSQL_URL));
-  return database.close;
+  return () => {
+    desk.close();
+    return database.close();
+  };
 }

@@ -56,6 +56,12 @@ class TestSite extends Visitor {
     this.worker = createWorker(routes, clock);
   }
 
+  /** A reader of another instance of the Worker, on the same database. */
+  otherIsolate() {
+    const worker = createWorker(routes, clock);
+    return new Visitor((request) => this.fetch(request, worker));
+  }
+
   /** Runs a handler, and then waits for the work that it deferred. */
   async run(handle) {
     const deferred = [];

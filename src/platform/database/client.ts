@@ -19,10 +19,16 @@ type Shape = { as?: "array" | "object" };
 /** The PlanetScale client with deadlines, one retry for reads, and errors that are safe to log. */
 export class GuardedClient extends Client {
   readonly #meter: QueryMeter;
+  #deadlineInTransaction = DEADLINE;
 
   constructor(url: string | undefined, meter: QueryMeter) {
     super({ url });
     this.#meter = meter;
+  }
+
+  /** For a request whose statements change many rows each. */
+  allowLongStatements(): void {
+    this.#deadlineInTransaction = TRANSACTION_DEADLINE;
   }
 
   override async execute<T>(query: string, values: Values = null, shape: Shape = {}): Promise<ExecutedQuery<T>> {
@@ -39,7 +45,8 @@ export class GuardedClient extends Client {
 
   override async transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
     const send = this.#session();
-    const execute = (query: string, values?: Values, shape?: Shape) => send(TRANSACTION_DEADLINE, query, values, shape);
+    const execute = (query: string, values?: Values, shape?: Shape) =>
+      send(this.#deadlineInTransaction, query, values, shape);
     await send(DEADLINE, "BEGIN");
     try {
       const result = await work({ execute } as Transaction);

@@ -6,6 +6,8 @@ export type { QueryMeter };
 /** A transaction is one too, so a query can run inside or outside of one. */
 export type Database = PlanetScaleDatabase;
 
-export function connectDatabase(url: string | undefined, meter: QueryMeter): Database {
+export type ConnectedDatabase = Database & { $client: GuardedClient };
+
+export function connectDatabase(url: string | undefined, meter: QueryMeter): ConnectedDatabase {
   return drizzle(new GuardedClient(url, meter));
 }

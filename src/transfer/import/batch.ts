@@ -2,7 +2,7 @@ import { and, eq, inArray } from "drizzle-orm";
 import { z } from "zod";
 import { importMarks } from "../../../drizzle/transfer.ts";
 import { type Actor, authorize } from "../../accounts/permissions.ts";
-import { type Change, changeSite } from "../../cache/change.ts";
+import { type Change, changeSiteInBulk } from "../../cache/change.ts";
 import type { App } from "../../platform/app.ts";
 import { Refusal } from "../../platform/errors.ts";
 import { parse } from "../../platform/validation.ts";
@@ -77,7 +77,7 @@ export async function transact(
   work: (run: Run) => Promise<Verdicts>,
 ): Promise<Verdicts> {
   let verdicts: Verdicts = new Map();
-  await changeSite(app, async (change) => {
+  await changeSiteInBulk(app, async (change) => {
     verdicts = await work({ ...change, user, dryRun });
     if (dryRun) throw new Rehearsed();
   }).catch((error: unknown) => {

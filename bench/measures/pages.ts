@@ -1,0 +1,91 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Bench, openBlog } from "../blog.ts";
+import { slugOf, titleOf } from "../content.ts";
+import { startFloor } from "../floors.ts";
+import { checkedPage, percentile, type Throughput, throughputs, timed } from "../load.ts";
+import { against, printTable } from "../table.ts";
+import { startWordPress } from "../wordpress.ts";
+
+const POSTS = 1000;
+const NUMBERS = Array.from({ length: POSTS }, (_, index) => index + 1);
+const HEADING = ["requests a second", "median ms", "p99 ms"];
+const cells = ({ rate, median, p99 }: Throughput): number[] => [rate, median, p99];
+
+export async function uncached(bench: Bench): Promise<void> {
+  await using blog = await openBlog(bench, POSTS);
+  await using site = await blog.serve({ cache: false });
+  await using floor = await startFloor(bench.folder, "one-query", { DATABASE_URL: blog.databaseUrl });
+  await using wordpress = await startWordPress(bench, POSTS);
+  const servers = [site, floor, ...(wordpress ? [wordpress] : [])];
+  for (const number of NUMBERS.filter((each) => each % 100 === 0)) {
+    for (const { url } of servers) {
+      await checkedPage(`${url}/${slugOf(number)}`, titleOf(number), url === site.url ? "miss" : undefined);
+    }
+  }
+  const paths = NUMBERS.map((number) => `/${slugOf(number)}`);
+  const [own, ...others] = (await throughputs(
+    bench.folder,
+    servers.map(({ url }) => ({ url, paths })),
+  )) as [Throughput, ...Throughput[]];
+  const rivals = [
+    ["one-query floor", 0.4],
+    ["WordPress", 20],
+  ] as const;
+  printTable(
+    "A post page, with the page cache off",
+    ["", ...HEADING, "Flyleaf's ratio"],
+    [
+      ["Flyleaf", ...cells(own)],
+      ...others.map((other, index) => {
+        const [name = "", goal = 0] = rivals[index] ?? [];
+        return [name, ...cells(other), against(own.rate / other.rate, "≥", goal)];
+      }),
+    ],
+  );
+  console.log(
+    wordpress
+      ? `\nWordPress inserted ${Math.round(wordpress.insertsASecond)} posts a second.`
+      : "\nWordPress is not installed.",
+  );
+}
+
+export async function cached(bench: Bench): Promise<void> {
+  await using blog = await openBlog(bench, POSTS);
+  await using site = await blog.serve();
+  await using floor = await startFloor(bench.folder, "constant");
+  const rows: (string | number)[][] = [];
+  for (const path of [`/${slugOf(POSTS)}`, "/", "/feed.xml"]) {
+    await checkedPage(site.url + path, titleOf(POSTS));
+    const body = await checkedPage(site.url + path, titleOf(POSTS), "hit");
+    await fetch(floor.url, { method: "PUT", body });
+    await checkedPage(floor.url + path, body);
+    const targets = [site, floor].map(({ url }) => ({ url, paths: [path] }));
+    const [own, least] = (await throughputs(bench.folder, targets)) as [Throughput, Throughput];
+    rows.push([path, Buffer.byteLength(body), ...cells(own), least.rate, against(own.rate / least.rate, "≥", 0.7)]);
+  }
+  printTable("Cached pages", ["", "bytes", ...HEADING, "constant floor", "ratio"], rows);
+}
+
+export async function distant(bench: Bench): Promise<void> {
+  await using blog = await openBlog(bench, POSTS);
+  await using site = await blog.serve({ cache: false });
+  const read = (number: number): Promise<number> =>
+    timed(() => checkedPage(`${site.url}/${slugOf(number)}`, titleOf(number), "miss"));
+  for (const number of NUMBERS.slice(0, 200)) await read(number);
+  blog.intercept = () => sleep(30);
+
+  const rows: (string | number)[][] = [];
+  for (const [name, pause, count] of [
+    ["one after another", 0, 200],
+    ["over a second apart", 1100, 15],
+  ] as const) {
+    const times: number[] = [];
+    for (const number of NUMBERS.slice(0, count)) times.push(await sleep(pause).then(() => read(number)));
+    rows.push([name, against(percentile(times, 0.5), "≤", 45), percentile(times, 0.99)]);
+  }
+  printTable(
+    "An uncached post page, with 30 ms added to each database call",
+    ["requests", "median ms", "p99 ms"],
+    rows,
+  );
+}

@@ -1,0 +1,35 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { build } from "../cli/build.ts";
+import type { Bench } from "./blog.ts";
+import { openMariadb, runSql } from "./mariadb.ts";
+import { cached, distant, uncached } from "./measures/pages.ts";
+import { memory, startup } from "./measures/resources.ts";
+import { importing, scale } from "./measures/scale.ts";
+
+const MEASURES: Record<string, (bench: Bench) => Promise<void>> = {
+  uncached,
+  cached,
+  distant,
+  startup,
+  import: importing,
+  scale,
+  memory,
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(MEASURES);
+if (!wanted.every((name) => name in MEASURES)) {
+  console.error(`Name any of ${Object.keys(MEASURES).join(", ")}, or nothing to run them all.`);
+  process.exit(2);
+}
+
+process.env.PATH += ":/usr/sbin";
+await using cleanup = new AsyncDisposableStack();
+const folder = await mkdtemp(join(tmpdir(), "flyleaf-bench-"));
+cleanup.defer(() => rm(folder, { recursive: true }));
+await build(folder);
+const server = await openMariadb(folder, cleanup);
+const [database] = await runSql(server, "select version() as version");
+console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}, ${database?.version}`);
+for (const name of wanted) await MEASURES[name]?.({ folder, server });

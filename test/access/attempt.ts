@@ -1,0 +1,38 @@
+/** Gives a function that lists a checksum of each table, in one statement. */
+export async function checksummer(site) {
+  const sums = [];
+  for (const table of (await site.sql("show tables")).flatMap(Object.values)) {
+    const columns = (await site.sql(`show columns from \`${table}\``)).map(({ Field }) => `hex(\`${Field}\`)`);
+    sums.push(`(select sum(crc32(concat_ws(',', ${columns}))) from \`${table}\`) as \`${table}\``);
+  }
+  return async () => (await site.sql(`select ${sums}`))[0];
+}
+
+/** The API gets the token alone, and a page a copy of the cookies alone, so that logging in or out does not last. */
+export function send(site, route, details) {
+  const [method, template] = route.split(" ");
+  const filled = template.replace(/:(\w+)|\*/g, (whole, name = whole) => {
+    if (details[name] === undefined) throw new Error(`The decision for ${route} gives no ${whole}.`);
+    return details[name];
+  });
+  const path = filled + (details.query ?? "");
+  const visitor = site.stranger();
+  if (path.startsWith("/api/v1/")) {
+    visitor.token = details.sender.token;
+    return visitor.api(`${method} ${path.slice("/api/v1".length)}`, details.send);
+  }
+  visitor.cookies = new Map(details.sender.cookies);
+  return method === "POST" ? visitor.post(path, details.send) : visitor.request(path, { method });
+}
+
+export const DECISIONS = import.meta.glob("./decisions/*.ts", { eager: true, import: "default" });
+
+/** The details of a request to the route that the owner may make. */
+export async function allowedRequest(site, route) {
+  const decisions = [Object.values(DECISIONS).find((feature) => route in feature)[route]].flat();
+  const details = { sender: site.owner };
+  for (const part of decisions.find(({ roles }) => roles.includes("owner")).parts) {
+    Object.assign(details, typeof part === "function" ? await part(site, site.owner, details) : part);
+  }
+  return details;
+}

@@ -1,0 +1,38 @@
+import { expect, it } from "vitest";
+import { during } from "../support/faults.ts";
+import { freshSite } from "../support/site.ts";
+
+const site = freshSite();
+const many = (length, request) => Promise.all(Array.from({ length }, (_, n) => request(n)));
+
+it("renders a cold page once for a burst of readers", async () => {
+  await site.publish({ title: "Hello" });
+  site.restart();
+  const { result, statements } = await during({ fault: "delay" }, () => many(40, () => site.get("/hello")));
+  expect(new Set(result.map((page) => page.texts("h1")[0]))).toEqual(new Set(["Hello"]));
+  expect(statements).toHaveLength(2);
+});
+
+it("keeps real pages cached through a flood of made-up addresses and searches", async () => {
+  site.env.PAGE_CACHE_MB = "0.25";
+  await site.publish({ title: "Hello" });
+  await site.get("/hello");
+  const flood = await many(60, (n) => site.get([`/made-up-${n}`, `/search?q=word${n}`, `/hello?sent=${n}`][n % 3]));
+  expect(new Set(flood.map(({ status }) => status))).toEqual(new Set([200, 404]));
+  expect(await site.get("/hello")).toMatchObject({ cache: "hit", statements: 0 });
+});
+
+it("refuses one network's flood of searches before any SQL, and serves the others", async () => {
+  site.env.LOOKUP_LIMITER = { limit: async ({ key }) => ({ success: key !== "192.0.2.1" }) };
+  await site.get("/");
+  const refused = await site.get("/search?q=a", { "CF-Connecting-IP": "192.0.2.1" });
+  expect([refused.status, refused.statements, refused.headers.get("Retry-After")]).toEqual([429, 0, "60"]);
+  expect((await site.get("/search?q=a", { "CF-Connecting-IP": "192.0.2.2" })).status).toBe(200);
+});
+
+it("holds no more pages than its bound", async () => {
+  site.env.PAGE_CACHE_MB = "0.0625";
+  for (let n = 0; n < 12; n++) await site.publish({ title: `Post ${n}` });
+  for (let n = 0; n < 12; n++) await site.get(`/post-${n}`);
+  expect([(await site.get("/post-11")).cache, (await site.get("/post-0")).cache]).toEqual(["hit", "miss"]);
+});

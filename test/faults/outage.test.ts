@@ -1,0 +1,120 @@
+import { expect, it, vi } from "vitest";
+import { during, seenSoFar } from "../support/faults.ts";
+import { clock, freshSite } from "../support/site.ts";
+
+const site = freshSite();
+const titles = async () => (await site.sql("select title from posts")).map(({ title }) => title);
+const draft = { title: "Unsaved", body: "Words that must not be lost." };
+
+it.each(["down", "html", "html as success", "drop", "hang"])(
+  "serves cached pages and a 503 for the rest through the fault %s, and recovers by itself",
+  async (fault) => {
+    await site.publish({ title: "Hello" });
+    await site.get("/hello");
+    const editor = await site.owner.get("/admin/posts/new");
+    clock.advance({ seconds: 5 });
+
+    const requests = () =>
+      Promise.all([
+        site.get("/hello"),
+        site.owner.submit(editor, draft),
+        ...["/archive", "/health", "/api/v1/posts", "/setup"].map((path) => site.get(path)),
+      ]);
+    const [cached, form, ...rest] = (await during({ fault }, requests)).result;
+    expect(cached).toMatchObject({ status: 200, cache: "stale" });
+    expect(form.value("body")).toBe(draft.body);
+    for (const { status, headers } of [form, ...rest]) {
+      expect([status, headers.has("Retry-After"), headers.get("Cache-Control")]).toEqual([503, true, "no-store"]);
+    }
+
+    clock.advance({ seconds: 1 });
+    expect((await site.get("/archive")).status).toBe(200);
+    await site.owner.submit(form);
+    expect(await titles()).toEqual(["Hello", "Unsaved"]);
+  },
+);
+
+it("gives a write up when the database hangs in the middle of it", async () => {
+  const { result } = await during({ fault: "hang", match: "^insert" }, () => site.owner.api("POST /posts", draft));
+  expect([result.status, await titles()]).toEqual([503, []]);
+});
+
+it("retries a read once, and no more", async () => {
+  await site.publish({ title: "Hello" });
+  await site.get("/");
+  expect((await during({ fault: "drop", times: 1 }, () => site.get("/hello"))).result.status).toBe(200);
+  expect(await during({ fault: "drop" }, () => site.get("/archive"))).toMatchObject({
+    result: { status: 503 },
+    struck: 2,
+  });
+});
+
+it("never repeats a write whose commit went unanswered, and stores it once if the writer does", async () => {
+  const editor = await site.owner.get("/admin/posts/new");
+  const { result, struck } = await during({ fault: "lose the answer", match: "^commit" }, () =>
+    site.owner.submit(editor, draft),
+  );
+  expect([result.status, struck, result.value("body")]).toEqual([503, 1, draft.body]);
+  expect(result.text).toContain("It may have been saved");
+  expect((await site.owner.submit(result)).status).toBe(303);
+  expect(await titles()).toEqual(["Unsaved"]);
+});
+
+it("retries a deadlock, and asks for patience when it goes on", async () => {
+  const write = () => site.owner.api("POST /posts", draft);
+  expect((await during({ fault: "deadlock", match: "^insert" }, write)).result.status).toBe(503);
+  expect((await during({ fault: "deadlock", match: "^insert", after: 1, times: 2 }, write)).result.status).toBe(201);
+  expect(await titles()).toEqual(["Unsaved"]);
+});
+
+it("does not serve an unpublished post during an outage, nor tell the edge to keep it", async () => {
+  const post = await site.publish({ title: "Hello" });
+  const other = site.otherIsolate();
+  await Promise.all([site.get("/hello"), other.get("/hello")]);
+  await site.revise(post, { status: "draft" });
+  clock.advance({ seconds: 1 });
+  await other.get("/");
+  clock.advance({ seconds: 1 });
+  const { result } = await during({ fault: "down" }, () => Promise.all([site.get("/hello"), other.get("/hello")]));
+  expect(result.map(({ status }) => status)).toEqual([503, 503]);
+  expect(site.purges).toHaveLength(2);
+});
+
+it.each([
+  ["a fresh edition", 0],
+  ["an edition that is being checked", 1],
+])("never lets a slow render under %s put an old page back", async (_, seconds) => {
+  const post = await site.publish({ title: "Hello", body: "Old" });
+  const other = site.otherIsolate();
+  await other.get("/");
+  clock.advance({ seconds });
+  let slow;
+  await during({ fault: "hold the answer", match: "comments_thread", times: 1 }, async () => {
+    slow = other.get("/hello");
+    await vi.waitUntil(async () => (await seenSoFar()).struck);
+    await site.revise(post, { body: "New" });
+    clock.advance({ seconds: 1 });
+    expect((await other.get("/hello")).texts(".prose")).toEqual(["New"]);
+  });
+  expect((await slow).texts(".prose")).toEqual(["Old"]);
+  expect((await other.get("/hello")).texts(".prose")).toEqual(["New"]);
+});
+
+it("goes on when the edge's purge throws, and leaves it to cron", async () => {
+  const { edge } = site;
+  site.edge = { purge: () => Promise.reject(new Error("Unreachable")) };
+  await site.publish({ title: "Hello" });
+  expect(await site.headlines("/")).toEqual(["Hello"]);
+  site.edge = edge;
+  await site.cron();
+  expect(site.purges).toHaveLength(1);
+});
+
+it("keeps a comment, and answers a reset request as usual, when mail fails", async () => {
+  const post = await site.publish();
+  const asked = await site.submit("/reset", { username: "owner" });
+  site.env.EMAIL = { send: () => Promise.reject(new Error("Unreachable")) };
+  const comment = { name: "Reader", email: "reader@example.com", body: "Hello" };
+  expect((await site.api(`POST /posts/${post.id}/comments`, comment)).status).toBe(201);
+  expect((await site.submit("/reset", { username: "owner" })).status).toBe(asked.status);
+});
