@@ -48,7 +48,7 @@ test("links, tables, videos and the more break come from the toolbar and the sla
   await expectAccessible(page);
   await page.keyboard.type("example.com/tides\n");
   await typeAtEnd(page, "\n/");
-  await expect(page.getByRole("option", { name: "Video" })).toBeVisible();
+  await expect(page.getByRole("option", { name: "Image", exact: true, selected: true })).toBeInViewport();
   await review(page, "slash-menu");
   await page.keyboard.type("more");
   await expect(page.getByRole("listbox").getByRole("option")).toHaveText(["More break"]);

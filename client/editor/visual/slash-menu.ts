@@ -45,7 +45,7 @@ const menu: SuggestionOptions<Action, Action>["render"] = () => {
     list.replaceChildren(...props.items.map(option));
     list.hidden = props.items.length === 0;
     const current = list.children[chosen];
-    if (current instanceof HTMLElement) list.scrollTop = current.offsetTop - list.clientHeight / 2;
+    if (current instanceof HTMLElement) list.scrollTop = chosen * current.offsetHeight - list.clientHeight / 2;
     props.editor.view.dom.ariaActiveDescendantElement = current ?? null;
   }
 
