@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { build } from "../cli/build.ts";
+import { buildSite } from "../cli/build/site.ts";
 import type { Bench } from "./blog.ts";
 import { openMariadb, runSql } from "./mariadb.ts";
 import { cached, distant, uncached } from "./measures/pages.ts";
@@ -28,7 +28,7 @@ process.env.PATH += ":/usr/sbin";
 await using cleanup = new AsyncDisposableStack();
 const folder = await mkdtemp(join(tmpdir(), "flyleaf-bench-"));
 cleanup.defer(() => rm(folder, { recursive: true }));
-await build(folder);
+await buildSite(folder);
 const server = await openMariadb(folder, cleanup);
 const [database] = await runSql(server, "select version() as version");
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}, ${database?.version}`);

@@ -1,13 +1,15 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { install, root, runOnBundledNode } from "./launch.js";
 
 // Only under npm does a lost parent mean "stop". Started directly, the command may outlive its shell, as with nohup.
 if (process.env.npm_lifecycle_event) stopWithNpm();
 install();
+const source = join(root, "cli", "main.ts");
+const main = existsSync(source) ? source : join(root, "lib", "main.js");
 // The IPC channel carries nothing. Its closing tells the command that this process was killed.
-runOnBundledNode([join(root, "cli", "main.ts"), ...process.argv.slice(2)], ["inherit", "inherit", "inherit", "ipc"]);
+runOnBundledNode([main, ...process.argv.slice(2)], ["inherit", "inherit", "inherit", "ipc"]);
 
 function stopWithNpm() {
   const original = lineage();

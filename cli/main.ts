@@ -1,8 +1,12 @@
-import { Command, InvalidArgumentError } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { Failure } from "./failure.ts";
 
-const program = new Command("flyleaf").description(manifest.description).version(manifest.version);
+const program = new Command("flyleaf")
+  .description(manifest.description)
+  .version(manifest.version)
+  .enablePositionalOptions()
+  .showHelpAfterError("Add --help to see what it takes.");
 
 program
   .command("dev")
@@ -43,6 +47,32 @@ program
   });
 
 program
+  .command("deploy")
+  .description("migrate the database at DATABASE_URL, and put the site on Cloudflare")
+  .addOption(new Option("--env <name>", "which site").choices(["production", "staging"]).default("production"))
+  .option("--dry-run", "show the plan and build the Worker, with no account", false)
+  .option("--wait <seconds>", "how long the site may take to answer", parseSeconds, 90)
+  .addHelpText(
+    "after",
+    "\nA flyleaf.toml in this folder can set the name, the domain and anything else in wrangler.toml.",
+  )
+  .action(async (options) => {
+    const { deployCommand } = await import("./deploy/command.ts");
+    await deployCommand(options);
+  });
+
+program
+  .command("doctor")
+  .description("check a site's secrets, database, schema, bucket, images, mail and cron")
+  .option("--site <url>", "the site to check, with its API token in FLYLEAF_TOKEN (default: the local site)")
+  .option("--data <folder>", "the data folder of the local site", ".data")
+  .addHelpText("after", "\nWith DATABASE_URL, that database is checked from here, which works when the site is down.")
+  .action(async (options) => {
+    const { doctorCommand } = await import("./doctor.ts");
+    await doctorCommand(options);
+  });
+
+program
   .command("migrate")
   .description("bring the schema of the database at DATABASE_URL up to date")
   .action(async () => {
@@ -60,6 +90,21 @@ program
     const { resetPasswordCommand } = await import("./reset-password.ts");
     await resetPasswordCommand(user, options);
   });
+
+program
+  .command("wrangler")
+  .description("run Cloudflare's own command, as in: flyleaf wrangler login")
+  .argument("[arguments...]")
+  .passThroughOptions()
+  .action(async (args) => {
+    const { wranglerCommand } = await import("./deploy/wrangler.ts");
+    await wranglerCommand(args);
+  });
+
+function parseSeconds(value: string): number {
+  if (!/^\d+$/.test(value)) throw new InvalidArgumentError("Use a whole number.");
+  return Number(value);
+}
 
 function parsePort(value: string): number {
   const port = Number(value);

@@ -6,6 +6,7 @@ import { resetRoutes } from "./accounts/door/reset-routes.tsx";
 import { accessRoutes } from "./accounts/own/access-routes.tsx";
 import { avatarRoutes } from "./accounts/own/avatar-routes.tsx";
 import { profileRoutes } from "./accounts/own/profile-routes.tsx";
+import { dashboard } from "./admin/dashboard.tsx";
 import { apiRoutes } from "./api/routes.ts";
 import { auditRoutes } from "./audit/admin-routes.tsx";
 import { moderationRoutes } from "./comments/admin/comment-routes.tsx";
@@ -48,7 +49,7 @@ export const privateRoutes = new Hono<Public>()
   .route("/account", accessRoutes)
   .route("/account/avatar", avatarRoutes)
   .use("/admin/*", requireUser)
-  .get("/admin", (c) => c.redirect("/admin/posts", 303))
+  .get("/admin", dashboard)
   .route("/admin", postListRoutes)
   .route("/admin/posts", postEditorRoutes)
   .route("/admin/posts", revisionRoutes)

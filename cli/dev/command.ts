@@ -7,6 +7,7 @@ import { startGateway } from "../local/gateway.ts";
 import { lockFolder } from "../local/lock.ts";
 import { forgetRunning, recordRunning } from "../local/running.ts";
 import { migrate } from "../migrate/migrate.ts";
+import { startCron } from "./cron.ts";
 import { requireFreePort } from "./port.ts";
 import { launchRuntime } from "./runtime.ts";
 import { localSecrets } from "./secrets.ts";
@@ -45,6 +46,7 @@ export async function devCommand({ port, data }: DevOptions): Promise<void> {
   const serving = runtime.serve({ port, variables }).then(() => true);
   if (!(await Promise.race([stopped, runtime.failure, serving]))) return;
 
+  cleanup.use(await startCron(url));
   recordRunning(dataDir, { url, databaseUrl: gateway.url });
   cleanup.defer(() => forgetRunning(dataDir));
   const next = needsSetup

@@ -2,6 +2,7 @@ import { fork } from "node:child_process";
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { Failure } from "../failure.ts";
+import { IS_CHECKOUT, packagePath } from "../paths.ts";
 
 export interface ServeRequest {
   port: number;
@@ -24,7 +25,8 @@ export function launchRuntime(dataDir: string): Runtime {
   rmSync(scratch, { recursive: true, force: true });
   mkdirSync(scratch);
 
-  const host = fork(join(import.meta.dirname, "wrangler-host.ts"), [scratch, join(dataDir, "storage")], {
+  const script = IS_CHECKOUT ? packagePath("cli", "dev", "wrangler-host.ts") : packagePath("lib", "wrangler-host.js");
+  const host = fork(script, [scratch, join(dataDir, "storage")], {
     cwd: scratch,
     detached: process.platform !== "win32",
     stdio: ["ignore", "ignore", process.env.FLYLEAF_DEBUG ? "inherit" : "ignore", "ipc"],

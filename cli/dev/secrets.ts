@@ -1,6 +1,6 @@
-import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { readJson, writePrivateJson } from "../local/json-file.ts";
+import { randomSecret } from "../random-secret.ts";
 
 export interface Secrets {
   JWT_SECRET: string;
@@ -12,7 +12,7 @@ export function localSecrets(dataDir: string): Secrets {
   const path = join(dataDir, "secrets.json");
   let secrets = readJson<Secrets>(path);
   if (!secrets) {
-    secrets = { JWT_SECRET: randomBytes(48).toString("base64url"), SETUP_TOKEN: randomBytes(24).toString("base64url") };
+    secrets = { JWT_SECRET: randomSecret(), SETUP_TOKEN: randomSecret() };
     writePrivateJson(path, secrets);
   }
   return { ...secrets, SETUP_TOKEN: process.env.SETUP_TOKEN || secrets.SETUP_TOKEN };

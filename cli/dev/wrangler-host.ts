@@ -2,12 +2,11 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { subscribe } from "node:diagnostics_channel";
 import { once } from "node:events";
-import { copyFile, readFile, writeFile } from "node:fs/promises";
+import { copyFile } from "node:fs/promises";
 import { join } from "node:path";
 import { format } from "node:util";
-import { parse, stringify } from "smol-toml";
-import { build } from "../build.ts";
 import { packagePath } from "../paths.ts";
+import { layOutProject, packagedConfig } from "../project.ts";
 import { describeMail } from "./mail.ts";
 import type { Report, ServeRequest } from "./runtime.ts";
 
@@ -35,14 +34,12 @@ function exitWithWorkerd(): void {
   });
 }
 
-/** Wrangler looks for its files beside its configuration, so a copy keeps two sites of one checkout apart. */
+/** The secrets come as bindings, so wrangler must not go looking for them. */
 async function prepareProject(): Promise<string> {
-  await build(join(scratch, "dist"));
   const main = join(scratch, "dist", "worker", "drain-body.js");
-  await copyFile(join(import.meta.dirname, "drain-body.js"), main);
-  const { build: _, ...config } = parse(await readFile(packagePath("wrangler.toml"), "utf8"));
-  const path = join(scratch, "wrangler.toml");
-  await writeFile(path, stringify({ ...config, main }));
+  const { env: _staging, secrets: _required, ...config } = await packagedConfig();
+  const path = await layOutProject(scratch, { ...config, main });
+  await copyFile(packagePath("cli", "dev", "drain-body.js"), main);
   return path;
 }
 

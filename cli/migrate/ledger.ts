@@ -37,14 +37,20 @@ export function errorNumber(error: unknown): number | undefined {
   return digits ? Number(digits) : undefined;
 }
 
+async function hasLedger(database: Client): Promise<boolean> {
+  return (await database.execute("show tables like 'flyleaf_migrations'")).size > 0;
+}
+
 /** Reads before it creates: with safe migrations on, PlanetScale refuses even DDL that would change nothing. */
+async function ensureLedger(database: Client): Promise<void> {
+  if (await hasLedger(database)) return;
+  await database.execute(CREATE_LEDGER).catch((error: unknown) => {
+    if (errorNumber(error) !== 1050) throw error;
+  });
+}
+
 export async function readLedger(database: Client): Promise<{ id: number; finished_at: string | null }[]> {
-  const { rows: tables } = await database.execute("show tables like 'flyleaf_migrations'");
-  if (tables.length === 0) {
-    await database.execute(CREATE_LEDGER).catch((error) => {
-      if (errorNumber(error) !== 1050) throw error;
-    });
-  }
+  if (!(await hasLedger(database))) return [];
   const { rows } = await database.execute<{ id: number; finished_at: string | null }>(
     "select id, finished_at from flyleaf_migrations",
   );
@@ -54,6 +60,7 @@ export async function readLedger(database: Client): Promise<{ id: number; finish
 /** Waits for the right to run a migration. There is none to have when another runner finishes it meanwhile. */
 export async function takeLease(database: Client, { id, name }: Migration): Promise<Lease | undefined> {
   const runner = randomUUID();
+  await ensureLedger(database);
   await database.execute("insert ignore into flyleaf_migrations (id, name) values (?, ?)", [id, name]);
   for (;;) {
     await database.execute(

@@ -8,21 +8,23 @@ import { errorNumber, type Lease, readLedger, takeLease } from "./ledger.ts";
 const ALREADY_APPLIED = new Set([1050, 1051, 1060, 1061, 1062, 1068, 1091]);
 const OUTCOME_UNKNOWN = new Set([undefined, 1317, 2006, 2013]);
 
+/** Changes nothing. It refuses a schema that a later version has migrated. */
+export async function pendingMigrations(database: Client, folder = packagePath("migrations")): Promise<Migration[]> {
+  const [migrations, ledger] = [await readMigrations(folder), await readLedger(database)];
+  if (ledger.some((entry) => !migrations.some(({ id }) => id === entry.id))) {
+    throw new Failure("The database was migrated by a newer Flyleaf: upgrade this one first.");
+  }
+  return migrations.filter(({ id }) => !ledger.some((entry) => entry.id === id && entry.finished_at));
+}
+
 /**
  * Brings the schema up to date and returns the names of the migrations it ran. Statements run one by one, since
  * PlanetScale ends a transaction after 20 seconds and MySQL cannot roll back DDL anyway.
  */
 export async function migrate(databaseUrl: string, folder = packagePath("migrations")): Promise<string[]> {
   const database = new Client({ url: databaseUrl });
-  const migrations = await readMigrations(folder);
-  const ledger = await readLedger(database);
-  if (ledger.some((entry) => !migrations.some(({ id }) => id === entry.id))) {
-    throw new Failure("The database was migrated by a newer Flyleaf: upgrade this one first.");
-  }
-
   const applied: string[] = [];
-  for (const migration of migrations) {
-    if (ledger.some((entry) => entry.id === migration.id && entry.finished_at)) continue;
+  for (const migration of await pendingMigrations(database, folder)) {
     const lease = await takeLease(database, migration);
     if (!lease) continue;
     await apply(database, migration, lease).finally(lease.release);
@@ -53,6 +55,7 @@ async function apply(database: Client, { name, statements }: Migration, lease: L
 
 /** The database's own words, without the routing details and the SQL that PlanetScale puts around them. */
 export function reason(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
+  const { cause } = error as { cause?: NodeJS.ErrnoException };
+  const message = cause?.code ?? (error instanceof Error ? error.message : String(error));
   return /desc = (.*?) \(errno/s.exec(message)?.[1]?.replace(/\s+/g, " ") ?? message;
 }

@@ -10,6 +10,7 @@ import { waitingFor } from "./waiting.ts";
 export type AdminContext = Context<SignedIn>;
 
 const SECTIONS: [label: string, href: string, needs: Permission][] = [
+  ["Dashboard", "/admin", "write own posts"],
   ["Posts", "/admin/posts", "write own posts"],
   ["Pages", "/admin/pages", "edit all content"],
   ["Media", "/admin/media", "write own posts"],

@@ -2,6 +2,7 @@ import { Hono } from "hono";
 import { accountEndpoints } from "../accounts/api.ts";
 import type { Open } from "../accounts/permissions.ts";
 import { auditEndpoints } from "../audit/api.ts";
+import { checkupEndpoints } from "../checkup/api.ts";
 import { commentEndpoints } from "../comments/api.ts";
 import { messageEndpoints } from "../contact/api.ts";
 import { mediaEndpoints } from "../media/api.ts";
@@ -34,6 +35,7 @@ const endpoints = [
   ...peopleEndpoints,
   ...auditEndpoints,
   ...transferEndpoints,
+  ...checkupEndpoints,
 ];
 
 let document: object | undefined;

@@ -9,7 +9,9 @@ import { counted } from "../platform/words.ts";
 import { monthCounts } from "../posts/month-counts.ts";
 import { allPosts } from "../posts/sources.ts";
 import { destinationOf, elsewhere } from "../redirects/follow.ts";
+import { ID_PARAMETERS } from "../redirects/source.ts";
 import { ListHeading } from "../ui/list-heading.tsx";
+import { missingPage } from "../ui/site-page.tsx";
 import { listPage } from "./list-page.tsx";
 import { Months } from "./months.tsx";
 
@@ -17,6 +19,7 @@ export const homePage: PageMaker = async (visit) => {
   const { site, params, query } = visit;
   const destination = query.size > 0 && (await destinationOf(visit));
   if (destination) return movedTo(destination);
+  if (ID_PARAMETERS.some((name) => query.has(name))) return missingPage(site);
 
   const { title, description } = site.settings;
   return listPage(visit, {

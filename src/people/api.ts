@@ -54,8 +54,9 @@ export const peopleEndpoints = [
       answer: z.object({ url: z.string(), expiresAt: isoTime }),
     },
     async ({ app, user, id }) => {
+      const { url } = await app.site();
       const { path, expiresAt } = await makeResetLink(app, user, id);
-      return { url: (await app.site()).url + path, expiresAt };
+      return { url: url + path, expiresAt };
     },
   ),
   endpoint(

@@ -1,19 +1,18 @@
 import { errors, type JWTPayload, jwtVerify, SignJWT } from "jose";
 import type { App } from "./app.ts";
 import { Refusal } from "./errors.ts";
+import { isStrongSecret, MIN_SECRET_LENGTH } from "./secret-strength.ts";
 
 /** A token made for one purpose is refused for any other. */
 export type Purpose = "session" | "device" | "preview";
 
-const MIN_SECRET_LENGTH = 32;
-const MIN_DISTINCT_CHARACTERS = 10;
 const encoder = new TextEncoder();
 
 export function signingSecret({ env }: Pick<App, "env">): string {
   const remedy = "Set it to the output of `openssl rand -base64 32` with `wrangler secret put JWT_SECRET`.";
   const secret = env.JWT_SECRET;
   if (!secret) throw new Refusal(500, `JWT_SECRET is missing. ${remedy}`);
-  if (secret.length < MIN_SECRET_LENGTH || new Set(secret).size < MIN_DISTINCT_CHARACTERS) {
+  if (!isStrongSecret(secret)) {
     throw new Refusal(500, `JWT_SECRET is too weak: it needs ${MIN_SECRET_LENGTH} random characters. ${remedy}`);
   }
   return secret;

@@ -1,8 +1,7 @@
 import { Hono } from "hono";
 import { AccountFields } from "../accounts/account-fields.tsx";
-import { doorPage } from "../accounts/door/page.tsx";
+import { admitAfterChange, doorPage } from "../accounts/door/page.tsx";
 import type { Open } from "../accounts/permissions.ts";
-import { startSession } from "../accounts/sessions.ts";
 import type { AnyContext } from "../platform/app.ts";
 import { seeOther } from "../platform/flash.ts";
 import { parseValues } from "../platform/form-values.ts";
@@ -45,8 +44,7 @@ export const setupRoutes = new Hono<Open>()
       async (values) => {
         const options = { origin: new URL(c.req.url).origin, welcome: values.welcome === "true" };
         const { ownerId } = await setUpSite(c.env.app, parseValues(setupRequest, values), options);
-        await startSession(c, { id: ownerId });
-        return seeOther(c, "/admin", "Your blog is ready.");
+        return admitAfterChange(c, { id: ownerId, role: "owner" }, "Your blog is ready.");
       },
       (form) => setupPage(c, form),
     ),

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
-import { build } from "../../cli/build.ts";
+import { buildSite } from "../../cli/build/site.ts";
 import { folderOf } from "./import/folder.ts";
 
 /** A module's text, with that of all it imports before it can run. */
@@ -19,7 +19,7 @@ function loadedWith(folder, entry) {
 
 it("keeps what a reader downloads small, and the saving libraries off the Worker's start", async () => {
   const folder = folderOf({});
-  await build(folder);
+  await buildSite(folder);
   const compressed = (name) => gzipSync(loadedWith(join(folder, "assets", "assets"), name)).length;
   // With the 8 KB that budgets.test.ts allows a post's HTML, a page stays under 15.
   expect(compressed("site.css")).toBeLessThan(7000);

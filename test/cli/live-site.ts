@@ -12,9 +12,10 @@ import { freePort, spawnDev } from "./dev-process.ts";
 export const OWNER = { username: "owner", name: "Owner", email: "owner@example.com", password: "quiet ink on linen" };
 
 /** Runs the command to its end. `output` has both streams, with each run of spaces as one. */
-export function flyleaf(args, env = {}, started = () => {}) {
+export function flyleaf(args, env = {}, { cwd, started = () => {} } = {}) {
   return new Promise((resolve) => {
-    const options = { env: { ...process.env, FLYLEAF_TOKEN: "", DATABASE_URL: "", ...env } };
+    const unset = { FLYLEAF_TOKEN: "", DATABASE_URL: "", JWT_SECRET: "", SETUP_TOKEN: "" };
+    const options = { cwd, env: { ...process.env, ...unset, ...env } };
     const done = (error, stdout, stderr) =>
       resolve({ code: error ? (error.code ?? error.signal) : 0, output: `${stdout} ${stderr}`.replace(/\s+/g, " ") });
     started(execFile(process.execPath, [packagePath("cli", "main.ts"), ...args], options, done));

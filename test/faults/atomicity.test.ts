@@ -6,8 +6,8 @@ import { clock, freshSite } from "../support/site.ts";
 
 const site = freshSite();
 
-/** The admin's forms call the same functions as the API. */
-const WRITES = ROUTES.filter((route) => !/^GET |^POST \/(?:admin|account)|\/setup$|\/import\/(?!media)/.test(route));
+/** The admin's forms call the same functions as the API, and imports have a test of their own. */
+const WRITES = ROUTES.filter((route) => !/^GET |^POST \/(?:admin|account)|\/setup$|\/import\//.test(route));
 /** Written ahead on purpose, so that they outlast a failure: guesses at a password, and files for cron to sweep. */
 const LEDGERS = ["throttles", "media_strays"];
 
@@ -18,6 +18,7 @@ async function leftovers(request) {
   for (let after = 0; ; after++) {
     // A failed check of the edition is remembered for a second.
     clock.advance({ seconds: 1 });
+    await site.sql("delete from throttles");
     const { result, struck, statements } = await during({ fault: "error", after, times: 1 }, request);
     if (result.status < 400) return [];
     if (!struck) return [`refused with ${result.status} ${result.json?.detail}`];
@@ -30,6 +31,7 @@ async function leftovers(request) {
 
 it("leaves everything or nothing, whichever statement of a write fails", { timeout: 240_000 }, async () => {
   const faults = [];
+  await site.person("member");
   for (const [index, route] of WRITES.entries()) {
     site.headers = { "CF-Connecting-IP": `192.0.2.${index}` };
     const details = await allowedRequest(site, route);

@@ -153,3 +153,8 @@ it("either refuses a corrupted file, or cleans it so that cleaning again changes
   });
   await fc.assert(property, { seed: 1, numRuns: 1500 });
 });
+
+it("keeps an original under the key that released sites have it under", async () => {
+  const { folder } = await upload(site.owner);
+  expect((await site.env.MEDIA.list()).objects.map(({ key }) => `/${key}`)).toEqual([`${folder}/original`]);
+});

@@ -23,6 +23,11 @@ it("leads each old address to its post in one hop", async () => {
   }
 });
 
+it("answers the old id of a draft as it does an unknown one", async () => {
+  await send("posts", entry("a", { aliases: ["/?p=123"], status: "draft" }));
+  expect([(await site.get("/?p=123")).status, (await site.get("/?p=124")).status]).toEqual([404, 404]);
+});
+
 it("skips an invalid record with its reason, and takes the rest of the batch", async () => {
   expect(await send("posts", entry("a", { publishedAt: "someday" }), entry("b"), entry("b"))).toMatchObject([
     { outcome: "skipped", reason: expect.stringContaining("publishedAt") },

@@ -11,7 +11,7 @@ import { openLink } from "../links.ts";
 import type { Open } from "../permissions.ts";
 import { acceptInvitation, register, requireOpenRegistration } from "../registration.ts";
 import { guardedRegistration, registration } from "../schemas.ts";
-import { admit, doorPage } from "./page.tsx";
+import { admitAfterChange, doorPage } from "./page.tsx";
 
 function joiningPage(c: AnyContext, title: string, form: Form): Promise<Response> {
   return doorPage(
@@ -39,7 +39,7 @@ export const joiningRoutes = new Hono<Open>()
       c,
       async (values) => {
         const user = await register(c.env.app, parseValues(guardedRegistration, values));
-        return admit(c, user, `Welcome, ${user.name}.`, values.next);
+        return admitAfterChange(c, user, `Welcome, ${user.name}.`, values.next);
       },
       (form) => joiningPage(c, "Register", form),
     );
@@ -54,7 +54,7 @@ export const joiningRoutes = new Hono<Open>()
       c,
       async (values) => {
         const user = await acceptInvitation(c.env.app, c.req.param("token"), parseValues(registration, values));
-        return admit(c, user, `Welcome, ${user.name}.`);
+        return admitAfterChange(c, user, `Welcome, ${user.name}.`);
       },
       (form) => joiningPage(c, "You are invited", form),
     ),

@@ -2,6 +2,7 @@ import type { Child } from "hono/jsx";
 import type { User } from "../../../drizzle/accounts.ts";
 import type { AnyContext } from "../../platform/app.ts";
 import { seeOther, takeFlash } from "../../platform/flash.ts";
+import { logError } from "../../platform/log.ts";
 import { localPath } from "../../platform/paths.ts";
 import { DoorLayout } from "../../ui/door-layout.tsx";
 import type { Form } from "../../ui/form.tsx";
@@ -19,8 +20,22 @@ export async function doorPage(c: AnyContext, title: string, form: Form, content
   return c.html(html(page), form.refusal?.status);
 }
 
+const startingPage = (user: Pick<User, "role">): string => (may(user, "write own posts") ? "/admin" : "/account");
+
 /** Signs someone in, and sends them on to the page that they asked for, or else to their own starting page. */
-export async function admit(c: AnyContext, user: User, greeting: string, next?: string): Promise<Response> {
+export async function admit(
+  c: AnyContext,
+  user: Pick<User, "id" | "role">,
+  greeting: string,
+  next?: string,
+): Promise<Response> {
   await startSession(c, user);
-  return seeOther(c, localPath(next) ?? (may(user, "write own posts") ? "/admin" : "/account"), greeting);
+  return seeOther(c, localPath(next) ?? startingPage(user), greeting);
 }
+
+/** The change is made by now, so a session that cannot be started must not look like its failure. */
+export const admitAfterChange: typeof admit = (c, user, greeting, next) =>
+  admit(c, user, greeting, next).catch((error: unknown) => {
+    logError(c.env.app, "session.failed", error);
+    return seeOther(c, "/login", `${greeting} Please log in.`);
+  });

@@ -9,7 +9,7 @@ import { NewPassword, PasswordAgain } from "../account-fields.tsx";
 import type { Open } from "../permissions.ts";
 import { ownerOfResetLink, requestReset, resetPassword } from "../recovery.ts";
 import { passwordReset, resetRequest } from "../schemas.ts";
-import { admit, doorPage } from "./page.tsx";
+import { admitAfterChange, doorPage } from "./page.tsx";
 
 function requestPage(c: AnyContext, form: Form): Promise<Response> {
   return doorPage(
@@ -64,7 +64,7 @@ export const resetRoutes = new Hono<Open>()
       c,
       async (values) => {
         const user = await resetPassword(c.env.app, c.req.param("token"), parseValues(passwordReset, values).password);
-        return admit(c, user, `Your password is changed, ${user.name}.`);
+        return admitAfterChange(c, user, `Your password is changed, ${user.name}.`);
       },
       (form) => choicePage(c, c.req.param("token"), form),
     ),

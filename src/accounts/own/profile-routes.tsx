@@ -9,10 +9,11 @@ import { ActionButton, Confirmation } from "../../ui/admin-parts.tsx";
 import { BLANK_FORM, Field, type Form, Submit, TextArea } from "../../ui/form.tsx";
 import { CurrentPassword, NewPassword, PasswordAgain } from "../account-fields.tsx";
 import { awaitsConfirmation, sendConfirmation } from "../confirmation.ts";
+import { admitAfterChange } from "../door/page.tsx";
 import type { SignedIn } from "../permissions.ts";
 import { changeEmail, changePassword, changeProfile } from "../profile.ts";
 import { emailChange, passwordChange, passwordProof, profileChanges } from "../schemas.ts";
-import { forgetSession, startSession } from "../sessions.ts";
+import { forgetSession } from "../sessions.ts";
 import { accountPage } from "./page.tsx";
 
 async function profilePage(c: AdminContext, form: Form): Promise<Response> {
@@ -115,8 +116,12 @@ export const profileRoutes = new Hono<SignedIn>()
       c,
       async (values) => {
         await changePassword(c.env.app, c.var.user, parseValues(passwordChange, values));
-        await startSession(c, c.var.user);
-        return seeOther(c, "/account", "Your password is changed, and your other sessions have ended.");
+        return admitAfterChange(
+          c,
+          c.var.user,
+          "Your password is changed, and your other sessions have ended.",
+          "/account",
+        );
       },
       (form) => passwordPage(c, form),
     ),

@@ -14,6 +14,7 @@ export default {
   "POST /setup": allow(NOBODY, secondSetup),
   "POST /api/v1/setup": allow(NOBODY, secondSetup),
 
+  "GET /api/v1/checkup": allow(ADMINS),
   "GET /admin/settings": allow(ADMINS),
   "POST /admin/settings": allow(ADMINS, title),
   "GET /api/v1/settings": allow(ANYONE),

@@ -80,12 +80,10 @@ describe("flyleaf import", () => {
   it("makes no duplicate when it is killed and run again", async () => {
     const entry = (_, n) => item({ post_id: n + 1, title: `Post ${n}`, inside: comment({ id: n + 1 }) });
     const args = ["import", exportOf(Array.from({ length: 450 }, entry)), "--no-media", "--data", site.data];
-    let child;
-    const killed = flyleaf(args, {}, (started) => {
-      child = started;
-    });
+    const child = Promise.withResolvers();
+    const killed = flyleaf(args, {}, { started: child.resolve });
     await vi.waitUntil(() => count("posts"), { timeout: 60_000, interval: 10 });
-    child.kill("SIGKILL");
+    (await child.promise).kill("SIGKILL");
     expect((await killed).code).toBe("SIGKILL");
     expect(await flyleaf(args)).toMatchObject({ code: 0, output: expect.stringMatching(/Posts 450 \d+ [1-4]\d\d 0/) });
     expect([await count("posts"), await count("comments")]).toEqual([450, 450]);

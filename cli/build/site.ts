@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import { mkdir, readdir, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
-import { type BuildOptions, build as esbuild, type OutputFile } from "esbuild";
-import { packagePath } from "./paths.ts";
+import { type BuildOptions, type BuildResult, build as esbuild, type OutputFile } from "esbuild";
+import { packagePath } from "../paths.ts";
+import { noticesFor } from "./notices.ts";
 
 const STYLESHEETS = ["site.css", "admin.css"];
 
@@ -19,33 +20,37 @@ const SHARED = {
   format: "esm",
   minify: true,
   write: false,
+  metafile: true,
   logLevel: "silent",
 } satisfies BuildOptions;
 
+type Bundle = BuildResult<{ write: false; metafile: true }>;
+
 /** Builds the static files into `assets/` and the Worker into `worker/`, both inside `folder`. */
-export async function build(folder = packagePath("dist")): Promise<void> {
+export async function buildSite(folder: string): Promise<void> {
   const assets = await bundleAssets(resolve(folder, "assets", "assets"));
-  const worker = await bundleWorker(resolve(folder, "worker"), fingerprint(assets));
+  const worker = await bundleWorker(resolve(folder, "worker"), fingerprint(assets.outputFiles));
   for (const part of ["assets", "worker"]) await rm(join(folder, part), { recursive: true, force: true });
-  for (const { path, contents } of [...assets, ...worker]) await write(path, contents);
+  for (const { path, contents } of [...assets.outputFiles, ...worker.outputFiles]) await write(path, contents);
   await write(join(folder, "assets", "_headers"), ASSET_HEADERS);
+  const inputs = Object.keys({ ...assets.metafile.inputs, ...worker.metafile.inputs });
+  await write(join(folder, "LICENCES.txt"), await noticesFor(inputs));
 }
 
-async function bundleAssets(outdir: string): Promise<OutputFile[]> {
+async function bundleAssets(outdir: string): Promise<Bundle> {
   const names = await readdir(packagePath("client"));
   const entries = names.filter((name) => STYLESHEETS.includes(name) || /(?<!\.d)\.ts$/.test(name));
-  const { outputFiles } = await esbuild({
+  return esbuild({
     ...SHARED,
     entryPoints: entries.map((name) => packagePath("client", name)),
     outdir,
     target: ["chrome123", "firefox120", "safari17.5"],
   });
-  return outputFiles;
 }
 
 /** Each dynamic import becomes a module of its own, which workerd compiles only when a request needs it. */
-async function bundleWorker(outdir: string, assetVersion: string): Promise<OutputFile[]> {
-  const { outputFiles } = await esbuild({
+function bundleWorker(outdir: string, assetVersion: string): Promise<Bundle> {
+  return esbuild({
     ...SHARED,
     entryPoints: [packagePath("src", "index.ts")],
     outdir,
@@ -58,8 +63,8 @@ async function bundleWorker(outdir: string, assetVersion: string): Promise<Outpu
     minify: false,
     minifySyntax: true,
     sourcemap: true,
+    sourcesContent: false,
   });
-  return outputFiles;
 }
 
 function fingerprint(files: OutputFile[]): string {
@@ -72,5 +77,3 @@ async function write(path: string, contents: string | Uint8Array): Promise<void>
   await mkdir(dirname(path), { recursive: true });
   await writeFile(path, contents);
 }
-
-if (import.meta.main) await build();

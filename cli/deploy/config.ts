@@ -1,0 +1,69 @@
+import { existsSync, readFileSync } from "node:fs";
+import { parse, type TomlError, type TomlTable } from "smol-toml";
+import { Failure } from "../failure.ts";
+import { packagedConfig } from "../project.ts";
+
+export type Environment = "production" | "staging";
+
+const OWN_FILE = "flyleaf.toml";
+export const SECRETS = ["DATABASE_URL", "JWT_SECRET", "SETUP_TOKEN"] as const;
+
+interface Bindings {
+  name?: string;
+  vars?: Record<string, unknown>;
+  r2_buckets?: { binding: string; bucket_name: string }[];
+  send_email?: unknown;
+}
+
+export interface Deployment {
+  config: TomlTable;
+  worker: string;
+  bucket: string;
+  siteUrl?: string;
+  mailFrom?: string;
+}
+
+function ownConfig(): TomlTable {
+  try {
+    return existsSync(OWN_FILE) ? parse(readFileSync(OWN_FILE, "utf8").replace(/^\uFEFF/, "")) : {};
+  } catch (error) {
+    const { line, message } = error as TomlError;
+    throw new Failure(`${OWN_FILE} cannot be read (${message.split("\n")[0]}): mend ${line ? `line ${line}` : "it"}.`);
+  }
+}
+
+const stagingOf = (config: TomlTable): TomlTable => (config.env as { staging?: TomlTable } | undefined)?.staging ?? {};
+const bucketOf = ({ r2_buckets }: Bindings): string | undefined =>
+  (Array.isArray(r2_buckets) ? r2_buckets : []).find(({ binding }) => binding === "MEDIA")?.bucket_name;
+
+function check(own: Bindings, other: Bindings): void {
+  const { vars = {} } = own;
+  const mistake = (text: string): Failure => new Failure(`In ${OWN_FILE}, ${text}.`);
+  const exposed = [...SECRETS, "JWT_SECRET_PREVIOUS"].find((name) => name in vars);
+  if (exposed) throw mistake(`${exposed} is a secret: take it out of [vars], and set it in the environment`);
+  if (!bucketOf(own)) throw mistake("r2_buckets needs a bucket with the binding MEDIA");
+  if (bucketOf(own) === bucketOf(other)) throw mistake("staging and production share a bucket: give each its own");
+  if ("SITE_URL" in vars && URL.parse(String(vars.SITE_URL))?.origin !== String(vars.SITE_URL).replace(/\/$/, ""))
+    throw mistake("SITE_URL must be an address without a path, like https://example.com");
+  if ("MAIL_FROM" in vars && !/^[^\s@]+@[^\s@]+$/.test(String(vars.MAIL_FROM)))
+    throw mistake("MAIL_FROM must be an address like blog@example.com");
+}
+
+/** Flyleaf's wrangler.toml with the owner's flyleaf.toml laid over it, so that an upgrade brings its own bindings. */
+export async function readDeployment(environment: Environment): Promise<Deployment> {
+  const [packaged, own] = [await packagedConfig(), ownConfig()];
+  const staging = { ...stagingOf(packaged), ...stagingOf(own) };
+  const config = { ...packaged, ...own, env: { staging } };
+  const [chosen, other] = (environment === "staging" ? [staging, config] : [config, staging]) as [Bindings, Bindings];
+  check(chosen, other);
+  const { SITE_URL, MAIL_FROM } = (chosen.vars ?? {}) as Record<string, string | undefined>;
+  // The binding needs a domain that is set up for mail, which an account without a sender may not have.
+  if (!MAIL_FROM) chosen.send_email = [];
+  return {
+    config,
+    worker: chosen.name ?? `${other.name}-staging`,
+    bucket: bucketOf(chosen) ?? "",
+    siteUrl: SITE_URL && new URL(SITE_URL).origin,
+    mailFrom: MAIL_FROM,
+  };
+}

@@ -1,0 +1,18 @@
+export interface Health {
+  ok: boolean;
+  setUp: boolean;
+  /** What is wrong, as a sentence. */
+  detail: string;
+}
+
+export async function healthOf(origin: string): Promise<Health> {
+  try {
+    const response = await fetch(`${origin}/health`, { redirect: "manual", signal: AbortSignal.timeout(10_000) });
+    const { status, setUp, detail } = (await response.json().catch(() => ({}))) as Partial<Health & { status: string }>;
+    const ok = response.ok && status === "ok";
+    return { ok, setUp: setUp === true, detail: detail ?? `It answered ${response.status}, and not as Flyleaf does.` };
+  } catch (error) {
+    const { cause, name } = error as Error & { cause?: NodeJS.ErrnoException };
+    return { ok: false, setUp: false, detail: `It could not be reached (${cause?.code ?? name}).` };
+  }
+}

@@ -1,0 +1,73 @@
+import { sql } from "drizzle-orm";
+import { users } from "../../drizzle/accounts.ts";
+import { site } from "../../drizzle/site.ts";
+import { type Actor, authorize } from "../accounts/permissions.ts";
+import type { App } from "../platform/app.ts";
+import { appliedMigrations, requireCurrentSchema } from "../platform/database/schema-version.ts";
+import { numberOf } from "../platform/database/sql.ts";
+import { found } from "../platform/errors.ts";
+import { signingSecret } from "../platform/jwt.ts";
+import { canMail } from "../platform/mail.ts";
+import { counted } from "../platform/words.ts";
+import type { Check } from "./check.ts";
+
+/** Cron is due every five minutes, and a new trigger can take fifteen to start. */
+const CRON_PATIENCE_MINUTES = 30;
+const ONE_PIXEL = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==";
+
+/** Passes unless `probe` throws. Without `otherwise`, the error's own message is the remedy. */
+async function probed(
+  name: string,
+  detail: string,
+  probe: () => unknown,
+  otherwise?: Omit<Check, "name">,
+): Promise<Check> {
+  try {
+    await probe();
+    return { name, status: "ok", detail };
+  } catch (error) {
+    return { name, ...(otherwise ?? { status: "failure", detail: (error as Error).message }) };
+  }
+}
+
+function mailCheck(app: App): Check {
+  const name = "mail";
+  if (canMail(app)) return { name, status: "ok", detail: `Mail is set up to come from ${app.env.MAIL_FROM}.` };
+  const remedy = "Set a domain up for sending at Cloudflare, put MAIL_FROM in flyleaf.toml, and deploy again.";
+  return { name, status: "warning", detail: `No mail is sent, so nobody can reset their own password. ${remedy}` };
+}
+
+function cronCheck(now: number, { ranAt, setUpAt }: { ranAt: number | null; setUpAt: number }): Check {
+  const minutes = Math.floor((now - (ranAt ?? setUpAt)) / 60_000);
+  const detail = ranAt === null ? "Cron has not run yet." : `Cron last ran ${counted(minutes, "minute")} ago.`;
+  if (minutes < CRON_PATIENCE_MINUTES) return { name: "cron", status: "ok", detail };
+  const remedy =
+    "Until it does, refused purges are not retried and nothing is tidied. Deploy again to restore its trigger.";
+  return { name: "cron", status: "failure", detail: `${detail} ${remedy}` };
+}
+
+/** What `flyleaf doctor` prints, and the dashboard warns of. It sends no mail, and spends no image transformation. */
+export async function runChecks(app: App, user: Actor): Promise<Check[]> {
+  authorize(user, "manage the site");
+  const { env, db, clock } = app;
+  const setUpAt = numberOf(sql`select ${users.createdAt} from ${users} order by ${users.id} limit 1`);
+  const [row] = await db.select({ migrations: appliedMigrations, ranAt: site.cronRanAt, setUpAt }).from(site);
+  const state = found(row);
+  const pixel = (): ReadableStream<Uint8Array> => new Blob([Uint8Array.fromBase64(ONE_PIXEL)]).stream();
+  return Promise.all<Check | Promise<Check>>([
+    probed("secrets", "JWT_SECRET is set and strong.", () => signingSecret(app)),
+    { name: "database", status: "ok", detail: "The database answers." },
+    probed("schema", "The schema is up to date.", () => requireCurrentSchema(state.migrations)),
+    probed("bucket", "The R2 bucket answers.", () => env.MEDIA.head("checkup"), {
+      status: "failure",
+      detail:
+        "The R2 bucket does not answer, so images fail. Check that R2 is enabled for the account, and deploy again.",
+    }),
+    probed("images", "The Images binding answers.", () => found(env.IMAGES).info(pixel()), {
+      status: "warning",
+      detail: "The Images binding does not answer, so images are sent at full size. Enable Images, and deploy again.",
+    }),
+    mailCheck(app),
+    cronCheck(clock.now(), state),
+  ]);
+}

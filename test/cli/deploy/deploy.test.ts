@@ -1,0 +1,121 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { runningSite } from "../../../cli/local/running.ts";
+import { SqlError } from "../../../cli/local/sql.ts";
+import { openTestDatabase } from "../database.ts";
+import { freePort } from "../dev-process.ts";
+import { folderOf } from "../import/folder.ts";
+import { flyleaf, startLiveSite } from "../live-site.ts";
+
+// The local site stands for the deployed one: it answers /health from the database that the command migrates.
+let site;
+let DATABASE_URL;
+beforeAll(async () => {
+  site = await startLiveSite();
+  DATABASE_URL = runningSite(site.data).databaseUrl;
+});
+afterAll(() => site?.stop());
+
+function accountWith(state = {}, toml = "") {
+  const cwd = folderOf({ "flyleaf.toml": toml });
+  const ACCOUNT_FILE = join(cwd, "account.json");
+  writeFileSync(ACCOUNT_FILE, JSON.stringify({ workers: {}, address: site.url, ...state }));
+  const FLYLEAF_WRANGLER = join(import.meta.dirname, "stand-in-wrangler.js");
+  return {
+    workers: () => JSON.parse(readFileSync(ACCOUNT_FILE, "utf8")).workers,
+    deploy: (flags = [], env = {}) =>
+      flyleaf(["deploy", "--wait", "0", ...flags], { DATABASE_URL, ACCOUNT_FILE, FLYLEAF_WRANGLER, ...env }, { cwd }),
+  };
+}
+
+describe("flyleaf deploy", () => {
+  it("migrates, makes the secrets and prints the setup link, and replaces no secret the next time", async () => {
+    for (const table of (await site.sql("show tables")).flatMap(Object.values))
+      await site.sql(`drop table \`${table}\``);
+    const account = accountWith();
+    const first = await account.deploy();
+    const { secrets } = account.workers().flyleaf;
+    expect(secrets).toMatchObject({ DATABASE_URL, JWT_SECRET: expect.stringMatching(/^[\w-]{43}$/) });
+    expect(first).toEqual({
+      code: 0,
+      output: expect.stringContaining(`${site.url}/setup?token=${secrets.SETUP_TOKEN}`),
+    });
+    expect(first.output).toContain("Applied 0000_initial");
+    for (const secret of [secrets.JWT_SECRET, new URL(DATABASE_URL).password])
+      expect(first.output).not.toContain(secret);
+
+    await site.setUpAnew();
+    const second = await account.deploy([], { JWT_SECRET: "another", SETUP_TOKEN: "another" });
+    expect([second.code, second.output.includes("/setup"), account.workers().flyleaf.secrets]).toEqual([
+      0,
+      false,
+      secrets,
+    ]);
+  });
+
+  it("lays flyleaf.toml over its own configuration, and keeps staging off production's domain", async () => {
+    const toml = 'name = "notes"\nroutes = ["example.com/*"]\n[env.staging.vars]\nMAIL_FROM = "a@example.com"';
+    const account = accountWith({}, toml);
+    expect((await account.deploy(["--env", "staging"])).code).toBe(0);
+    expect(account.workers()["notes-staging"].config).toMatchObject({
+      routes: [],
+      send_email: [{ name: "EMAIL" }],
+      r2_buckets: [{ bucket_name: "flyleaf-staging-media" }],
+    });
+  });
+
+  it("deploys nothing when it cannot tell which secrets exist", async () => {
+    const account = accountWith({ error: "Authentication error [code: 10000]" });
+    expect(await account.deploy()).toEqual({ code: 1, output: expect.stringMatching(/Authentication error.*login/) });
+    expect(account.workers()).toEqual({});
+  });
+
+  it("fails when the site does not answer, and still shows the new setup link", async () => {
+    const { code, output } = await accountWith({ address: `http://127.0.0.1:${await freePort()}` }).deploy();
+    expect([code, output]).toEqual([1, expect.stringMatching(/setup\?token=.*is not healthy.*ECONNREFUSED/)]);
+  });
+
+  it("explains deploy requests when safe migrations refuse a change, and deploys nothing", async () => {
+    const database = await openTestDatabase();
+    const refuse = (query) =>
+      /^create|^alter/i.test(query) && Promise.reject(new SqlError("direct DDL is disabled", 1105, "HY000"));
+    const account = accountWith();
+    const { code, output } = await account.deploy([], {
+      DATABASE_URL: (await database.connect({ intercept: refuse })).url,
+    });
+    await database.close();
+    expect([code, output, account.workers()]).toEqual([1, expect.stringContaining("pscale deploy-request create"), {}]);
+  });
+
+  it.each([
+    ["name = ", {}, "flyleaf.toml cannot be read"],
+    ['vars = { JWT_SECRET = "x" }', {}, "JWT_SECRET is a secret"],
+    ['vars = { SITE_URL = "https://example.com/blog" }', {}, "SITE_URL must be an address without a path"],
+    ['r2_buckets = [{ binding = "MEDIA", bucket_name = "flyleaf-staging-media" }]', {}, "share a bucket"],
+    ["", { DATABASE_URL: "" }, "Set DATABASE_URL"],
+  ])("refuses the configuration %s %j before it starts", async (toml, env, message) => {
+    expect(await accountWith({}, toml).deploy([], env)).toEqual({ code: 1, output: expect.stringContaining(message) });
+  });
+});
+
+describe("flyleaf doctor", () => {
+  it("passes a sound site, whose cron has run", async () => {
+    await site.setUpAnew();
+    await site.get("/cdn-cgi/local/scheduled");
+    const { code, output } = await site.flyleaf("doctor");
+    expect([code, output.match(/\bok\b/g).length, output]).toEqual([0, 7, expect.stringContaining("Cron last ran")]);
+  });
+
+  it("fails, with the remedy, when cron has stopped, the schema is behind or the database is wrong", async () => {
+    const failure = (words) => ({ code: 1, output: expect.stringMatching(words) });
+    await site.setUpAnew();
+    await site.sql("update site set cron_ran_at = 1");
+    expect(await site.flyleaf("doctor")).toEqual(failure(/FAILED cron.*Deploy again/));
+    await site.sql("update flyleaf_migrations set finished_at = null where id = 1");
+    expect(await site.flyleaf("doctor")).toEqual(failure(/FAILED.*flyleaf migrate/));
+    expect(await flyleaf(["doctor"], { DATABASE_URL })).toEqual(failure(/ok database.*FAILED schema/));
+    const wrong = DATABASE_URL.replace("//", "//wrong");
+    expect(await flyleaf(["doctor"], { DATABASE_URL: wrong })).toEqual(failure(/FAILED database.*Check DATABASE_URL/));
+  });
+});
