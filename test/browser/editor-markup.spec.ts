@@ -72,6 +72,7 @@ test("HTML becomes Markdown where that says the same, and otherwise stays HTML",
   const body = `<h2>Head</h2><p><b>Bold</b> 2*3</p>${table}<!--more--><p>https://youtu.be/aqz_KE-bpKQ</p>`;
   const { html } = await openPost(page, site, { body: body + UNKNOWN.join("") });
   await press(page, "Markdown");
+  await expect(page.locator("form.editor")).toHaveAttribute("data-mode", "markdown");
   await expect(text(page)).toHaveValue(
     /^## Head\n\n\*\*Bold\*\* 2\\\*3\n\n\| A \|\n\| --- \|\n\| 1\\\|2 \|\n\n<!--more-->\n\nhttps:\S+\n\n<details/,
   );

@@ -13,6 +13,8 @@ export async function expectAccessible(page: Page, onlyRules?: string[]) {
 
 /** Measures at a phone's width, then gives the page its own size back. */
 export async function expectNoSidewaysScroll(page: Page) {
+  // A page that a click led to shows its text before its stylesheet has come.
+  await page.waitForLoadState();
   const before = page.viewportSize();
   await page.setViewportSize(PHONE);
   const overflow = await page.locator("html").evaluate((root) => root.scrollWidth - root.clientWidth);
