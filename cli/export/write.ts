@@ -8,6 +8,12 @@ export interface Outcome {
   missing: string[];
 }
 
+/** A restore sends several images at once, so their ids fall in no fixed order. */
+function inUploadOrder(images: ExportedRecord[]): ExportedRecord[] {
+  const keyOf = ({ createdAt, source }: ExportedRecord): string => `${createdAt} ${source}`;
+  return images.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+}
+
 export async function writeExport(
   api: Api,
   output: WritableStream,
@@ -16,7 +22,7 @@ export async function writeExport(
 ): Promise<Outcome> {
   const zip = new ZipWriter(output, { useWebWorkers: false });
   const { counts, missing }: Outcome = { counts: {}, missing: [] };
-  const images: string[] = [];
+  let images: string[] = [];
 
   async function* parts(kind: string): AsyncGenerator<ExportedRecord[]> {
     counts[kind] = 0;
@@ -34,8 +40,9 @@ export async function writeExport(
   }
 
   async function* lines(kind: string): AsyncGenerator<Uint8Array> {
-    for await (const records of parts(kind)) {
-      if (kind === "media") images.push(...records.map(({ source }) => source));
+    const batches = kind === "media" ? [inUploadOrder((await Array.fromAsync(parts(kind))).flat())] : parts(kind);
+    for await (const records of batches) {
+      if (kind === "media") images = records.map(({ source }) => source);
       yield Buffer.from(records.map((record) => `${JSON.stringify(record)}\n`).join(""));
     }
   }

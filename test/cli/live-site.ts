@@ -33,10 +33,11 @@ function visitorOf(url) {
 }
 
 /** A site under `flyleaf dev`. Its own requests are a stranger's, and `owner` has a token. */
-export async function startLiveSite() {
+export async function startLiveSite(prepare = async () => {}) {
   const data = mkdtempSync(join(tmpdir(), "flyleaf-site-"));
   const { mysqlUrl = "", drop } = throwawayDatabase();
   const options = { port: await freePort(), data, env: { SETUP_TOKEN: "setup-token", MYSQL_URL: mysqlUrl } };
+  await prepare({ data, mysqlUrl });
   let dev = spawnDev(options);
   await dev.ready;
   const sql = async (query, values) =>

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { runningSite } from "../../../cli/local/running.ts";
 import { SqlError } from "../../../cli/local/sql.ts";
 import { openTestDatabase } from "../database.ts";
@@ -8,7 +8,7 @@ import { freePort } from "../dev-process.ts";
 import { folderOf } from "../import/folder.ts";
 import { flyleaf, startLiveSite } from "../live-site.ts";
 
-// The local site stands for the deployed one: it answers /health from the database that the command migrates.
+// The local site stands for the deployed one, and answers /health.
 let site;
 let DATABASE_URL;
 beforeAll(async () => {
@@ -31,10 +31,10 @@ function accountWith(state = {}, toml = "") {
 
 describe("flyleaf deploy", () => {
   it("migrates, makes the secrets and prints the setup link, and replaces no secret the next time", async () => {
-    for (const table of (await site.sql("show tables")).flatMap(Object.values))
-      await site.sql(`drop table \`${table}\``);
+    const { url: DATABASE_URL, close } = await openTestDatabase();
+    onTestFinished(close);
     const account = accountWith();
-    const first = await account.deploy();
+    const first = await account.deploy([], { DATABASE_URL });
     const { secrets } = account.workers().flyleaf;
     expect(secrets).toMatchObject({ DATABASE_URL, JWT_SECRET: expect.stringMatching(/^[\w-]{43}$/) });
     expect(first).toEqual({

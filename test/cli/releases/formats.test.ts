@@ -1,9 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { readPostFile } from "../../../cli/export/format.ts";
-import { runningSite } from "../../../cli/local/running.ts";
-import { migrate } from "../../../cli/migrate/migrate.ts";
+import { openEngine } from "../../../cli/local/engine.ts";
 import { packagePath } from "../../../cli/paths.ts";
 import { OWNER, startLiveSite } from "../live-site.ts";
 import { unzip } from "../moving/zip.ts";
@@ -40,7 +39,7 @@ async function contentsOf(path) {
   return contents;
 }
 
-async function expectTheRecordedSite(version) {
+async function expectTheRecordedSite(site, version) {
   const again = join(site.data, "again.zip");
   expect(await site.flyleaf("export", again, "--passwords")).toMatchObject({ code: 0 });
   expect(await contentsOf(again)).toMatchObject(await contentsOf(inFormat(version, "export.zip")));
@@ -60,19 +59,20 @@ describe.each(readdirSync(packagePath("test", "formats")))("format %s", (version
   it("restores its export", async () => {
     await site.setUpAnew();
     expect(await site.flyleaf("import", inFormat(version, "export.zip"))).toMatchObject({ code: 0 });
-    await expectTheRecordedSite(version);
+    await expectTheRecordedSite(site, version);
   });
 
-  // The bucket holds the images from the test before.
+  // The bucket, with the images, comes from the test before.
   it("migrates its database", async () => {
-    for (const table of (await site.sql("show tables")).flatMap(Object.values))
-      await site.sql(`drop table \`${table}\``);
-    for (const statement of readFileSync(inFormat(version, "site.sql"), "utf8").trim().split("\n"))
-      await site.sql(statement);
-    await migrate(runningSite(site.data).databaseUrl);
-    await site.sql("update site set edition = edition + 1000");
-    await vi.waitUntil(async () => (await site.get("/heron")).cache === "miss", { timeout: 30_000 });
-    await expectTheRecordedSite(version);
+    const upgraded = await startLiveSite(async ({ data, mysqlUrl }) => {
+      cpSync(join(site.data, "storage"), join(data, "storage"), { recursive: true });
+      const engine = await openEngine({ dataDir: join(data, "database"), mysqlUrl });
+      for (const line of readFileSync(inFormat(version, "site.sql"), "utf8").trim().split("\n"))
+        await engine.execute(line);
+      await engine.close();
+    });
+    onTestFinished(upgraded.stop);
+    await expectTheRecordedSite(upgraded, version);
   });
 
   it("keeps its API", async () => {
