@@ -34,7 +34,6 @@ async function connectBlog({ folder, server }: Bench, posts: number): Promise<Bl
   const mysqlUrl = server + nameFor(posts);
   const engine = await openEngine({ mysqlUrl });
   const gateway = await startGateway(engine, { intercept: (...call) => blog.intercept?.(...call) });
-  await migrate(gateway.url);
   const variables = { ...SECRETS, DATABASE_URL: gateway.url, SITE_URL: "https://blog.example" };
   const blog: Blog = {
     mysqlUrl,
@@ -46,6 +45,7 @@ async function connectBlog({ folder, server }: Bench, posts: number): Promise<Bl
       await engine.close();
     },
   };
+  await migrate(gateway.url);
   return blog;
 }
 

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -20,12 +21,14 @@ export async function startWorkerd(folder: string, variables: Record<string, str
       services = [
         (name = "internet", network = (allow = ["local"])),
         (name = "main", worker = (modules = [${modules}], bindings = [${bindings}],
-          compatibilityDate = "2026-12-01", compatibilityFlags = ["nodejs_compat"])),
+          compatibilityDate = "2026-12-01")),
       ],
       sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
     );`,
   );
-  const child = start(WORKERD, ["serve", config, "--control-fd=3"], {
+  // Compiled first, or parsing the configuration, with every module in it, would count as the Worker's start-up.
+  writeFileSync(`${config}.bin`, execFileSync(WORKERD, ["compile", config, "--config-only"], { maxBuffer: Infinity }));
+  const child = start(WORKERD, ["serve", "--binary", `${config}.bin`, "--control-fd=3"], {
     env: variables,
     stdio: ["ignore", "inherit", "inherit", "pipe"],
   });

@@ -1,7 +1,7 @@
 import { type Handler, Hono } from "hono";
 import { collectionPage } from "./archive/collection-page.tsx";
 import { archivePage, homePage, periodPage } from "./archive/pages.tsx";
-import { cached } from "./cache/cached.ts";
+import { cached, type PageMaker } from "./cache/cached.ts";
 import { collectionFeed, siteFeed } from "./feeds/pages.ts";
 import { robots, sitemapPage, sitemapPart } from "./feeds/sitemap.ts";
 import { serveMedia } from "./media/serve.ts";
@@ -9,7 +9,7 @@ import type { Public } from "./platform/app.ts";
 import { postPage, shortLink } from "./posts/page.tsx";
 import { elsewhere } from "./redirects/follow.ts";
 import { ID_PARAMETERS, NAMING_PARAMETERS } from "./redirects/source.ts";
-import { searchPage } from "./search/page.tsx";
+
 import { answerFailure } from "./site/failure.tsx";
 import { health } from "./site/health.ts";
 import { favicon, themeStylesheet } from "./site/theme-pages.ts";
@@ -41,6 +41,9 @@ const privately: Handler<Public> = async (c) => {
   const { privateRoutes } = await import("./private-routes.ts");
   return privateRoutes.fetch(c.req.raw, c.env);
 };
+
+/** Its Unicode patterns are slow to compile, and most isolates never see a search. */
+const searchPage: PageMaker = async (visit) => (await import("./search/page.tsx")).searchPage(visit);
 
 export const routes = new Hono<Public>()
   .on("GET", paged(""), cached(homePage, NAMING_PARAMETERS))

@@ -25,11 +25,16 @@ const RULES: Rule[] = [
   ["a table without a unique key", lacksUniqueKey],
 ];
 
+/** Every rule that a select can break needs one of these, so most reads are spared the outline. */
+const SUSPECT_IN_SELECT =
+  /;|returning|exists|next|fetch|_uca1400_|_nopad_|json_table|lateral|rename|group_concat|get_lock|json_arrayagg/i;
+
 const NAME = String.raw`(@@\d+|\w+)`;
 const TEXT_COLUMN = String.raw`${NAME} (?:tiny|medium|long)?(?:text|blob)\b`;
 
 /** Refuses SQL that MariaDB would run here but that MySQL 8 or Vitess would refuse, or get wrong, in production. */
 export function checkDialect(sql: string): void {
+  if (/^[( ]*select\b/i.test(sql) && !SUSPECT_IN_SELECT.test(sql)) return;
   const statement = outline(sql);
   for (const [feature, test] of RULES) {
     if (test instanceof RegExp ? test.test(statement.text) : test(statement)) {

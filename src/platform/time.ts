@@ -1,4 +1,7 @@
-import { Temporal } from "temporal-polyfill";
+/** workerd has its own. Node 24 needs the polyfill, whose loading would be a third of the Worker's start-up. */
+const { Temporal } = (
+  "Temporal" in globalThis ? globalThis : await import("temporal-polyfill")
+) as typeof import("temporal-polyfill");
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;

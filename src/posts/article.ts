@@ -1,91 +1,81 @@
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import { users } from "../../drizzle/accounts.ts";
 import { posts } from "../../drizzle/posts.ts";
+import { postTerms, terms } from "../../drizzle/terms.ts";
 import { COMMENTS_A_PAGE, type ShownComment, threadPage } from "../comments/thread.ts";
+import { gathering, type Part } from "../platform/database/gather.ts";
 import type { ConnectedDatabase } from "../platform/database/index.ts";
-import { prepared, type Slot, type Slots } from "../platform/database/prepared.ts";
-import { relatedRow } from "../platform/database/sql.ts";
-import { byline, type FullPost, featuredImage, termsOfPost } from "./queries.ts";
-import { published, visible } from "./sources.ts";
+import { jsonObject, nested } from "../platform/database/sql.ts";
+import { type Byline, byline, type FullPost, featuredImage, termColumns } from "./queries.ts";
+import { visible } from "./sources.ts";
 
-const {
-  id,
-  type,
-  slug,
-  title,
-  summary,
-  html,
-  excerpt,
-  wordCount,
-  contactForm,
-  commentsOpen,
-  commentCount,
-  publishedAt,
-  liftedAt,
-  updatedAt,
-} = posts;
 const articleColumns = {
-  id,
-  type,
-  slug,
-  title,
-  summary,
-  html,
-  excerpt,
-  wordCount,
-  contactForm,
-  commentCount,
-  publishedAt,
-  liftedAt,
-  updatedAt,
-  commentsOpen,
-  author: byline,
-  terms: termsOfPost,
-  image: featuredImage,
+  id: posts.id,
+  type: posts.type,
+  slug: posts.slug,
+  title: posts.title,
+  summary: posts.summary,
+  html: posts.html,
+  excerpt: posts.excerpt,
+  wordCount: posts.wordCount,
+  contactForm: posts.contactForm,
+  commentsOpen: posts.commentsOpen,
+  commentCount: posts.commentCount,
+  publishedAt: posts.publishedAt,
+  liftedAt: posts.liftedAt,
+  updatedAt: posts.updatedAt,
+  author: sql<Byline>`${jsonObject(byline)}`,
+  image: nested(featuredImage),
 };
 
-type Neighbour = { slug: string; title: string } | null;
+type Neighbour = { slug: string; title: string };
 
 /** A post as its own page shows it. */
-export type Article = Pick<FullPost, keyof typeof articleColumns> & {
+export type Article = Pick<FullPost, keyof typeof articleColumns | "terms"> & {
   older?: Neighbour;
   newer?: Neighbour;
   comments: ShownComment[];
 };
 
-/** The post's own values are looked up anew: compared with the outer row, the index would be scanned, not searched. */
-function neighbour(side: "older" | "newer", wanted: Slot<string>, now: Slot<number>): SQL<Neighbour> {
-  const own = (column: SQL | typeof id | typeof publishedAt): SQL =>
-    sql`(select ${column} from ${posts} where ${slug} = ${wanted})`;
+const now = sql.placeholder("now");
+/** A row that is found by its unique key counts as constants, so the indexes can be searched from its values. */
+const named = eq(posts.slug, sql.placeholder("slug"));
+const link = { slug: sql<string>`n.slug`, title: sql<string>`n.title` };
+
+function neighbour(side: "older" | "newer"): Part<typeof link> {
   const [beyond, direction] = side === "older" ? [sql`<`, sql`desc`] : [sql`>`, sql`asc`];
-  return relatedRow(
-    { slug, title },
-    sql`from ${posts} force index (posts_dated) where ${published("post")} and ${publishedAt} <= ${now}
-      and ${publishedAt} ${beyond}= ${own(publishedAt)} and (${publishedAt} ${beyond} ${own(publishedAt)} or ${id} ${beyond} ${own(id)})
-      order by ${publishedAt} ${direction}, ${id} ${direction}`,
-  );
+  return {
+    shape: link,
+    from: sql`from ${posts} join ${posts} as n force index (posts_dated)
+      where ${named} and n.type = 'post' and n.status = 'published' and n.published_at <= ${now}
+      and n.published_at ${beyond}= ${posts.publishedAt} and (n.published_at ${beyond} ${posts.publishedAt} or n.id ${beyond} ${posts.id})
+      order by n.published_at ${direction}, n.id ${direction} limit 1`,
+  };
 }
 
-const selectArticle = prepared((db, { wanted, now, skipped }: Slots<"wanted" | "now" | "skipped">) =>
-  db
-    .select({
-      ...articleColumns,
-      comments: threadPage(sql`(select ${id} from ${posts} where ${slug} = ${wanted})`, skipped),
-      older: neighbour("older", wanted, now),
-      newer: neighbour("newer", wanted, now),
-    })
-    .from(posts)
-    .innerJoin(users, eq(users.id, posts.authorId))
-    .where(and(eq(slug, wanted), visible(now))),
-);
+const gatherArticle = gathering({
+  post: {
+    shape: articleColumns,
+    from: sql`from ${posts} join ${users} on ${users.id} = ${posts.authorId} where ${named} and ${visible(now)}`,
+  },
+  terms: {
+    shape: termColumns,
+    from: sql`from ${posts} join ${postTerms} on ${postTerms.postId} = ${posts.id}
+      join ${terms} on ${terms.id} = ${postTerms.termId} where ${named}`,
+  },
+  comments: threadPage(named, sql.placeholder("skipped")),
+  older: neighbour("older"),
+  newer: neighbour("newer"),
+});
 
 /** Everything on a post's page, in one statement. */
 export async function findArticle(
   db: ConnectedDatabase,
-  wanted: string,
+  slug: string,
   now: number,
   commentPage = 1,
 ): Promise<Article | undefined> {
-  const [article] = await selectArticle(db, { wanted, now, skipped: (commentPage - 1) * COMMENTS_A_PAGE });
-  return article;
+  const skipped = (commentPage - 1) * COMMENTS_A_PAGE;
+  const { post, older, newer, ...lists } = await gatherArticle(db, { slug, now, skipped });
+  return post[0] && { ...post[0], ...lists, older: older[0], newer: newer[0] };
 }

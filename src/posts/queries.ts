@@ -28,8 +28,16 @@ export const featuredImage = imageAt(posts.featuredImageId);
 
 export const byline = { id: users.id, username: users.username, name: users.name };
 
+export const termColumns = {
+  id: terms.id,
+  kind: terms.kind,
+  name: terms.name,
+  slug: terms.slug,
+  position: postTerms.position,
+};
+
 export const termsOfPost = relatedRows(
-  { id: terms.id, kind: terms.kind, name: terms.name, slug: terms.slug, position: postTerms.position },
+  termColumns,
   sql`from ${postTerms} join ${terms} on ${terms.id} = ${postTerms.termId} where ${postTerms.postId} = ${posts.id}`,
 );
 

@@ -1,7 +1,7 @@
-import { and, type Column, eq, lte, type SQL, sql, type Table } from "drizzle-orm";
+import { and, type Column, eq, lte, type Placeholder, type SQL, sql, type Table } from "drizzle-orm";
 import { type Post, posts } from "../../drizzle/posts.ts";
 import { postTerms } from "../../drizzle/terms.ts";
-import type { Slot } from "../platform/database/prepared.ts";
+
 import { numberOf } from "../platform/database/sql.ts";
 import { tally } from "../platform/tallies.ts";
 
@@ -19,7 +19,7 @@ export interface Source {
 export const published = (type: Post["type"]): SQL => sql`${posts.type} = ${type} and ${posts.status} = 'published'`;
 
 /** Scheduling is this condition and nothing else. */
-export const visible = (now: Slot<number>): SQL | undefined =>
+export const visible = (now: number | Placeholder): SQL | undefined =>
   and(eq(posts.status, "published"), lte(posts.publishedAt, now));
 
 export function isVisible(post: Pick<Post, "status" | "publishedAt">, now: number): boolean {

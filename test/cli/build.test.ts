@@ -30,6 +30,6 @@ it("keeps what a reader downloads small, and the saving libraries off the Worker
     /^\/\/ node_modules\/((?:@[\w-]+\/)?[\w.-]+)/gm,
   );
   expect(new Set(Array.from(libraries, ([, name]) => name))).toEqual(
-    new Set(["hono", "drizzle-orm", "@planetscale/database", "temporal-polyfill", "temporal-utils"]),
+    new Set(["hono", "drizzle-orm", "@planetscale/database"]),
   );
 });

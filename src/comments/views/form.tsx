@@ -1,7 +1,9 @@
+import { raw } from "hono/html";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { postPath } from "../../platform/paths.ts";
 import { SpamGuards } from "../../spam/fields.tsx";
-import { Checkbox, Field, type Form, FormProblem, Submit, TextArea } from "../../ui/form.tsx";
+import { questionFor } from "../../spam/question.ts";
+import { BLANK_FORM, Checkbox, Field, type Form, FormProblem, Submit, TextArea } from "../../ui/form.tsx";
 import { questionSubject } from "../closing.ts";
 import type { ShownComment } from "../thread.ts";
 
@@ -13,7 +15,36 @@ interface Props {
   memberName?: string;
 }
 
-/** The browser requires none of a guest's fields: on a cached page, a member or a remembered reader leaves them empty. */
+/** The browser requires none of these: on a cached page, a member or a remembered reader leaves them empty. */
+function GuestFields({ form, subject }: { form: Form; subject: string }): JSX.Element {
+  return (
+    <div class="guest">
+      <Field
+        form={form}
+        name="name"
+        label="Name"
+        autocomplete="name"
+        hint="Logged in or remembered? Leave your details empty."
+      />
+      <Field form={form} name="email" label="Email" type="email" autocomplete="email" hint="Never shown." />
+      <Field form={form} name="website" label="Website" inputmode="url" autocomplete="url" hint="Optional." />
+      <SpamGuards form={form} subject={subject} />
+      <Checkbox form={form} name="remember" label="Remember me for 30 days" />
+    </div>
+  );
+}
+
+/** Empty, they differ only in their question, of which there are few. They are a third of a post page's elements. */
+const blankGuestFields = new Map<string, JSX.Element>();
+
+function guestFields(form: Form, subject: string): JSX.Element {
+  if (form !== BLANK_FORM) return <GuestFields form={form} subject={subject} />;
+  const question = questionFor(subject);
+  const fields = blankGuestFields.get(question) ?? raw(String(<GuestFields form={form} subject={subject} />));
+  blankGuestFields.set(question, fields);
+  return fields;
+}
+
 export function CommentForm({ post, form, parent, memberName }: Props): JSX.Element {
   return (
     <form method="post" action={`/comment/on/${post.id}#respond`} id="respond" class="respond">
@@ -29,19 +60,7 @@ export function CommentForm({ post, form, parent, memberName }: Props): JSX.Elem
           Commenting as <bdi>{memberName}</bdi>.
         </p>
       ) : (
-        <div class="guest">
-          <Field
-            form={form}
-            name="name"
-            label="Name"
-            autocomplete="name"
-            hint="Logged in or remembered? Leave your details empty."
-          />
-          <Field form={form} name="email" label="Email" type="email" autocomplete="email" hint="Never shown." />
-          <Field form={form} name="website" label="Website" inputmode="url" autocomplete="url" hint="Optional." />
-          <SpamGuards form={form} subject={questionSubject(post)} />
-          <Checkbox form={form} name="remember" label="Remember me for 30 days" />
-        </div>
+        guestFields(form, questionSubject(post))
       )}
       <Submit>{parent ? "Post reply" : "Post comment"}</Submit>{" "}
       {parent && (

@@ -1,11 +1,11 @@
 import { type Column, type GetColumnData, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 
-type Shape = Record<string, Column | SQL>;
-type Row<S extends Shape> = {
+export type Shape = Record<string, Column | SQL>;
+export type Row<S extends Shape> = {
   [K in keyof S]: S[K] extends Column ? GetColumnData<S[K]> : S[K] extends SQL<infer T> ? T : never;
 };
 
-function jsonObject(shape: Shape): SQL {
+export function jsonObject(shape: Shape): SQL {
   const pairs = Object.entries(shape).map(([name, value]) => sql`${sql.raw(`'${name}'`)}, ${value}`);
   return sql`json_object(${sql.join(pairs, sql`, `)})`;
 }
@@ -20,6 +20,11 @@ export function relatedRows<S extends Shape>(shape: S, from: SQL): SQL<Row<S>[]>
 
 export function relatedRow<S extends Shape>(shape: S, from: SQL): SQL<Row<S> | null> {
   return sql`(select cast(${jsonObject(shape)} as char) ${from} limit 1)`.mapWith(JSON.parse);
+}
+
+/** A related row inside another's JSON, where it would otherwise be a string. */
+export function nested<T>(row: SQL<T>): SQL<T> {
+  return sql`json_extract(${row}, '$')`;
 }
 
 /** 64-bit integers, and so every count, arrive as strings. */
