@@ -67,7 +67,7 @@ export async function importBlog(bench: Bench, posts: number): Promise<{ seconds
   const measured = await withOwnerToken(blog.databaseUrl, async (token) => {
     const began = performance.now();
     const args = [packagePath("cli", "main.ts"), "import", file, "--no-media", "--site", site.url];
-    const command = start(process.execPath, args, { env: { FLYLEAF_TOKEN: token } });
+    const command = start(process.execPath, args, { env: { FLYLEAF_TOKEN: token }, stdio: "ignore" });
     let megabytes = 0;
     using _watch = setInterval(() => {
       megabytes = Math.max(megabytes, megabytesOf(command.pid ?? 0, "VmHWM"));

@@ -5,7 +5,7 @@ import { checkedPage, percentile } from "../load.ts";
 import { cpuMillisecondsOf, megabytesOf, type Server } from "../processes.ts";
 import { against, printTable } from "../table.ts";
 
-const STARTS = 11;
+const STARTS = 21;
 const [URLS, STEP, CLIENTS] = [100_000, 20_000, 8];
 
 async function cpuToStart(launch: () => Promise<Server>): Promise<number> {

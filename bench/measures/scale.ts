@@ -27,7 +27,9 @@ const ROUTES: Route[] = [
   ["search, a word in one post", 3, () => ["/search?q=4321", titleOf(4321).replace("4321", "<mark>4321</mark>")]],
   ["search, a word in 0.5% of posts", 3, searching(20_000)],
   ["search, a word in 10%", 3, searching(1000)],
+  ["search, a word in 40%", 3, searching(200)],
   ["search, a word in all", 3, searching(2)],
+  ["search, a word in all titles", 3, () => ["/search?q=diary", "<mark>"]],
 ];
 
 export async function importing(bench: Bench): Promise<void> {

@@ -59,9 +59,10 @@ function bundleWorker(outdir: string, assetVersion: string): Promise<Bundle> {
     mainFields: ["module", "main"],
     external: ["node:*", "cloudflare:*"],
     define: { ASSET_VERSION: JSON.stringify(assetVersion) },
-    // Function names stay, so that a logged stack trace can be read.
+    // Each byte adds to the start-up, even unused. Function names stay, so that a logged stack trace can be read.
     minify: false,
     minifySyntax: true,
+    minifyWhitespace: true,
     sourcemap: true,
     sourcesContent: false,
   });

@@ -1,5 +1,5 @@
 import { and, desc, eq, gt, isNull, or, type SQL } from "drizzle-orm";
-import type { z } from "zod";
+import type * as z from "zod";
 import { apiTokens, users } from "../../drizzle/accounts.ts";
 import { audit } from "../audit/log.ts";
 import { changeSite } from "../cache/change.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { ROLES } from "../../drizzle/accounts.ts";
 import { isoTime } from "../api/fields.ts";
 

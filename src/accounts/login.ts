@@ -1,5 +1,5 @@
 import { and, eq, or } from "drizzle-orm";
-import type { z } from "zod";
+import type * as z from "zod";
 import { type User, users } from "../../drizzle/accounts.ts";
 import { audit } from "../audit/log.ts";
 import type { App } from "../platform/app.ts";

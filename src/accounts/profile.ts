@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import type { User } from "../../drizzle/accounts.ts";
 import { audit } from "../audit/log.ts";
 import { changeSite } from "../cache/change.ts";

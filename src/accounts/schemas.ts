@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { emailAddress, line, paragraphs, website } from "../platform/validation.ts";
 import { guardFields } from "../spam/screen.ts";
 

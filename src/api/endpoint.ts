@@ -1,5 +1,5 @@
 import type { Handler } from "hono";
-import { z } from "zod";
+import * as z from "zod";
 import { type Actor, type Open, signInFirst } from "../accounts/permissions.ts";
 import type { AnyContext, App } from "../platform/app.ts";
 import { Refusal } from "../platform/errors.ts";

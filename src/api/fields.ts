@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** Rules hold times as milliseconds, and programs read ISO 8601. */
 export const isoTime = z.codec(z.number(), z.string().meta({ format: "date-time" }), {

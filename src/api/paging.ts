@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** A cursor is the sort key of the last item sent, so that rows added meanwhile shift nothing. */
 export const paging = z.object({

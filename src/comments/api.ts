@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { COMMENT_STATUSES, type Comment } from "../../drizzle/comments.ts";
 import { may } from "../accounts/permissions.ts";
 import { endpoint } from "../api/endpoint.ts";

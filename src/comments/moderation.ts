@@ -1,5 +1,5 @@
 import { eq, inArray, sql } from "drizzle-orm";
-import type { z } from "zod";
+import type * as z from "zod";
 import { users } from "../../drizzle/accounts.ts";
 import { comments } from "../../drizzle/comments.ts";
 import { messages } from "../../drizzle/messages.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { COMMENT_STATUSES } from "../../drizzle/comments.ts";
 import { emailAddress, line, paragraphs, rowId, website } from "../platform/validation.ts";
 import { guardFields } from "../spam/screen.ts";

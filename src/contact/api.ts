@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { MESSAGE_STATUSES } from "../../drizzle/messages.ts";
 import { endpoint } from "../api/endpoint.ts";
 import { isoTime } from "../api/fields.ts";

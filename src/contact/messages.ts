@@ -1,5 +1,5 @@
 import { and, count, desc, eq, isNull, lt, ne } from "drizzle-orm";
-import type { z } from "zod";
+import type * as z from "zod";
 import { users } from "../../drizzle/accounts.ts";
 import { type Message, messages } from "../../drizzle/messages.ts";
 import { posts } from "../../drizzle/posts.ts";

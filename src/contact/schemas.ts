@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { MESSAGE_STATUSES } from "../../drizzle/messages.ts";
 import { emailAddress, line, paragraphs } from "../platform/validation.ts";
 import { guardFields } from "../spam/screen.ts";

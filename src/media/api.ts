@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Media } from "../../drizzle/media.ts";
 import { authorize } from "../accounts/permissions.ts";
 import { endpoint } from "../api/endpoint.ts";

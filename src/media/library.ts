@@ -1,5 +1,5 @@
 import { and, count, desc, eq, like, lt, or } from "drizzle-orm";
-import type { z } from "zod";
+import type * as z from "zod";
 import { type Media, media } from "../../drizzle/media.ts";
 import { type Actor, authorize, authorizeEdit } from "../accounts/permissions.ts";
 import { cursorParts, type Listed, listed, type Window } from "../api/paging.ts";

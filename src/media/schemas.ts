@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { line } from "../platform/validation.ts";
 
 const percent = z.int().min(0).max(100);

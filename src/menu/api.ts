@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { endpoint } from "../api/endpoint.ts";
 import { listOf, whole } from "../api/paging.ts";
 import type { MenuEntry } from "./entries.ts";

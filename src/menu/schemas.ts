@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { line, rowId } from "../platform/validation.ts";
 import { encodedTarget, MAX_TARGET_LENGTH } from "../redirects/target.ts";
 import { MAX_MENU_ITEMS } from "./limits.ts";

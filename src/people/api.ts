@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { ROLES } from "../../drizzle/accounts.ts";
 import { userAnswer } from "../accounts/json.ts";
 import { endpoint } from "../api/endpoint.ts";

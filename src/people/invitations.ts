@@ -1,5 +1,5 @@
 import { and, desc, eq, gt } from "drizzle-orm";
-import type { z } from "zod";
+import type * as z from "zod";
 import { type AccountLink, accountLinks } from "../../drizzle/accounts.ts";
 import { makeLink } from "../accounts/links.ts";
 import { type Actor, authorize, permissionOver } from "../accounts/permissions.ts";

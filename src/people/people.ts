@@ -1,5 +1,5 @@
 import { and, count, eq, gt, inArray, isNull, like, ne, or, sql } from "drizzle-orm";
-import type { z } from "zod";
+import type * as z from "zod";
 import { type User, users } from "../../drizzle/accounts.ts";
 import { cancelLinksFor, cancelLinksMadeBy, type MadeLink, makeLink } from "../accounts/links.ts";
 import { hashNewPassword } from "../accounts/passwords.ts";

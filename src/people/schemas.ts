@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { ROLES } from "../../drizzle/accounts.ts";
 import { newAccount } from "../accounts/schemas.ts";
 import { emailAddress, line, rowId } from "../platform/validation.ts";

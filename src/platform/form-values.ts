@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { parse } from "./validation.ts";
 
 /** A form or a query string, as it was typed. A list has one item a line. */

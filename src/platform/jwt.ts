@@ -9,7 +9,7 @@ export type Purpose = "session" | "device" | "preview";
 const encoder = new TextEncoder();
 
 export function signingSecret({ env }: Pick<App, "env">): string {
-  const remedy = "Set it to the output of `openssl rand -base64 32` with `wrangler secret put JWT_SECRET`.";
+  const remedy = "Set it to the output of `openssl rand -base64 32` with `flyleaf wrangler secret put JWT_SECRET`.";
   const secret = env.JWT_SECRET;
   if (!secret) throw new Refusal(500, `JWT_SECRET is missing. ${remedy}`);
   if (!isStrongSecret(secret)) {

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { type FieldErrors, invalid } from "./errors.ts";
 import { parseTime } from "./time.ts";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { BODY_FORMATS, POST_STATUSES, POST_TYPES } from "../../drizzle/posts.ts";
 import { isoTime } from "../api/fields.ts";
 import { originalPath } from "../media/image.ts";

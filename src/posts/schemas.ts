@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { BODY_FORMATS, POST_TYPES } from "../../drizzle/posts.ts";
 import { line, paragraphs, rowId, timeText } from "../platform/validation.ts";
 

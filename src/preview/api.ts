@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { authorize } from "../accounts/permissions.ts";
 import { endpoint } from "../api/endpoint.ts";
 import { isoTime } from "../api/fields.ts";

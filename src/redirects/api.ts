@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { endpoint } from "../api/endpoint.ts";
 import { listOf, paging } from "../api/paging.ts";
 import { addRedirect, changeRedirect, deleteRedirect } from "./manage.ts";

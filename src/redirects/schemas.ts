@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { line } from "../platform/validation.ts";
 import { MAX_SOURCE_LENGTH, redirectSource } from "./source.ts";
 import { encodedTarget, MAX_TARGET_LENGTH } from "./target.ts";

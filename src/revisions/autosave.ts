@@ -1,5 +1,5 @@
 import { and, desc, eq } from "drizzle-orm";
-import type { z } from "zod";
+import type * as z from "zod";
 import { type Revision, revisions } from "../../drizzle/revisions.ts";
 import type { Actor } from "../accounts/permissions.ts";
 import { changeSite } from "../cache/change.ts";

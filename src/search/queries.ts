@@ -1,8 +1,9 @@
-import { eq, type SQL, sql } from "drizzle-orm";
+import { and, eq, type SQL, sql } from "drizzle-orm";
 import { type Post, posts } from "../../drizzle/posts.ts";
 import { searchEntries } from "../../drizzle/search.ts";
-import type { Database } from "../platform/database/index.ts";
+import type { App } from "../platform/app.ts";
 import { visible } from "../posts/sources.ts";
+import { holds, type Plan, planSearch } from "./plan.ts";
 import { SNIPPET_LEAD, SNIPPET_LENGTH } from "./snippet.ts";
 import { inTitle, OFFSET_SIGN, PASSAGE, soughtTokens } from "./tokens.ts";
 import { phraseOf, type Word } from "./words.ts";
@@ -36,12 +37,17 @@ function titleScore(words: Word[]): SQL {
 }
 
 /** Hidden posts are dropped before the limit, so they neither take a visible one's place nor show in a count. */
-function candidates(tokens: string[], score: SQL, now: number): SQL {
-  const required = tokens.map((token) => `+${token}`).join(" ");
+function candidates({ indexed, checked }: Plan, score: SQL, now: number): SQL {
+  const required = indexed.map((token) => `+${token}`).join(" ");
+  const joined = eq(posts.id, searchEntries.postId);
+  const wanted = and(visible(now), ...checked.map(holds));
+  const rows = required
+    ? sql`${searchEntries} straight_join ${posts} on ${joined}
+        where match (${searchEntries.tokens}) against (${required} in boolean mode) and ${wanted}`
+    : sql`${posts} force index (posts_mapped) straight_join ${searchEntries} on ${joined}
+        where ${wanted} order by ${posts.id} desc`;
   return sql`(select ${posts.id} as found_id, ${posts.publishedAt} as found_at, ${score} as score
-    from ${searchEntries} straight_join ${posts} on ${posts.id} = ${searchEntries.postId}
-    where match (${searchEntries.tokens}) against (${required} in boolean mode) and ${visible(now)}
-    limit ${MAX_RESULTS + 1})`;
+    from ${rows} limit ${MAX_RESULTS + 1})`;
 }
 
 /** Of the longest words, the one that first appears latest is likely the rarest, and the one worth showing. */
@@ -55,12 +61,17 @@ function passageStart(tokens: string[]): SQL<number> {
 }
 
 /** Titles are searched on their own as well, so that they come first even when a word is in too many posts to rank. */
-export function findMatches(db: Database, words: Word[], now: number, { limit, offset }: Slice): Promise<Match[]> {
+export async function findMatches(app: App, words: Word[], { limit, offset }: Slice): Promise<Match[]> {
+  const [{ db }, now] = [app, app.clock.now()];
   const tokens = [...new Set(words.flatMap(soughtTokens))];
+  const plans = await planSearch(db, [tokens.map(inTitle), tokens], app.edition.lastKnown?.site.postCount ?? 0, now);
   const score = titleScore(words);
   const order = sql`score desc, found_at desc, found_id desc`;
   const ranked = sql`(select found_id, found_at, score, count(*) over () as candidates
-    from (${candidates(tokens.map(inTitle), score, now)} union ${candidates(tokens, score, now)}) as pool
+    from (${sql.join(
+      plans.map((plan) => candidates(plan, score, now)),
+      sql` union `,
+    )}) as pool
     order by ${order} limit ${limit} offset ${offset}) as ranked`;
   const start = passageStart(tokens);
   return db

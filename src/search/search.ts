@@ -36,7 +36,7 @@ export async function search(app: App, query: string, { limit, offset }: Slice):
 
   await limitLookups(app);
 
-  const find = (slice: Slice): Promise<Match[]> => findMatches(app.db, words, app.clock.now(), slice);
+  const find = (slice: Slice): Promise<Match[]> => findMatches(app, words, slice);
   const matches = offset < MAX_RESULTS ? await find({ offset, limit: Math.min(limit, MAX_RESULTS - offset) }) : [];
   // The count rides on the rows, and past the end there are none.
   const [first] = matches.length === 0 && offset > 0 ? await find({ offset: 0, limit: 1 }) : matches;

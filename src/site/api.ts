@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { may } from "../accounts/permissions.ts";
 import { endpoint } from "../api/endpoint.ts";
 import { settingsChanges, setupRequest, siteSettings } from "./schemas.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { newAccount } from "../accounts/schemas.ts";
 import { canonicalTimeZone } from "../platform/time.ts";
 import { line, paragraphs, rowId, website } from "../platform/validation.ts";

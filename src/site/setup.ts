@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { users } from "../../drizzle/accounts.ts";
 import { site } from "../../drizzle/site.ts";
 import { issueToken } from "../accounts/api-tokens.ts";
@@ -28,7 +28,7 @@ export async function requireSetupPending(app: App): Promise<void> {
   if ((await app.db.select({ id: site.id }).from(site)).length > 0) throw alreadySetUp();
   signingSecret(app);
   if (!app.env.SETUP_TOKEN) {
-    throw new Refusal(500, "SETUP_TOKEN is missing. Set it with `wrangler secret put SETUP_TOKEN`.");
+    throw new Refusal(500, "SETUP_TOKEN is missing. Set it with `flyleaf wrangler secret put SETUP_TOKEN`.");
   }
 }
 

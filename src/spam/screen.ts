@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { spend } from "../accounts/throttle.ts";
 import type { App } from "../platform/app.ts";
 import { limitForms } from "../platform/rate-limits.ts";

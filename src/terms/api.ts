@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { TERM_KINDS, type TermKind } from "../../drizzle/terms.ts";
 import { type Endpoint, endpoint } from "../api/endpoint.ts";
 import { listOf, paging } from "../api/paging.ts";

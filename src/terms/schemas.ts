@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { line, paragraphs, rowId } from "../platform/validation.ts";
 
 export const termInput = z.object({

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { type Endpoint, endpoint } from "../api/endpoint.ts";
 import { postedForm } from "../platform/forms.ts";
 import { exportPart, partRequest } from "./export/parts.ts";

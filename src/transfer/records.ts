@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { ROLES } from "../../drizzle/accounts.ts";
 import { COMMENT_STATUSES } from "../../drizzle/comments.ts";
 import { MESSAGE_STATUSES } from "../../drizzle/messages.ts";

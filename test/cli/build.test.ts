@@ -5,31 +5,32 @@ import { expect, it } from "vitest";
 import { buildSite } from "../../cli/build/site.ts";
 import { folderOf } from "./import/folder.ts";
 
-/** A module's text, with that of all it imports before it can run. */
-function loadedWith(folder, entry) {
-  const texts = new Map();
-  for (const name of texts.set(entry, "").keys()) {
-    const text = readFileSync(join(folder, name), "utf8");
-    texts.set(name, text);
-    for (const [, next] of text.matchAll(/(?:from|import) ?"\.\/([\w-]+\.js)"/g))
-      texts.set(next, texts.get(next) ?? "");
+const read = (path) => readFileSync(path, "utf8");
+
+/** A module's path, with those of all that it imports before it can run. */
+function loadedWith(entry) {
+  const paths = new Set([entry]);
+  for (const path of paths) {
+    for (const [, next] of read(path).matchAll(/(?:from|import) ?"\.\/([\w-]+\.js)"/g))
+      paths.add(join(path, "..", next));
   }
-  return [...texts.values()].join("\n");
+  return [...paths];
 }
 
 it("keeps what a reader downloads small, and the saving libraries off the Worker's start", async () => {
   const folder = folderOf({});
   await buildSite(folder);
-  const compressed = (name) => gzipSync(loadedWith(join(folder, "assets", "assets"), name)).length;
+  const asset = (name) =>
+    loadedWith(join(folder, "assets", "assets", name))
+      .map(read)
+      .join("");
   // With the 8 KB that budgets.test.ts allows a post's HTML, a page stays under 15.
-  expect(compressed("site.css")).toBeLessThan(7000);
-  expect(compressed("reader.js")).toBeLessThan(1000);
-  expect(loadedWith(join(folder, "assets", "assets"), "reader.js").length).toBeLessThan(2000);
+  expect(gzipSync(asset("site.css")).length + gzipSync(asset("reader.js")).length).toBeLessThan(7000);
+  expect(asset("reader.js").length).toBeLessThan(2000);
 
-  const libraries = loadedWith(join(folder, "worker"), "index.js").matchAll(
-    /^\/\/ node_modules\/((?:@[\w-]+\/)?[\w.-]+)/gm,
+  const sources = loadedWith(join(folder, "worker", "index.js")).flatMap(
+    (path) => JSON.parse(read(`${path}.map`)).sources,
   );
-  expect(new Set(Array.from(libraries, ([, name]) => name))).toEqual(
-    new Set(["hono", "drizzle-orm", "@planetscale/database"]),
-  );
+  const libraries = sources.flatMap((source) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(source)?.[1] ?? []);
+  expect(new Set(libraries)).toEqual(new Set(["hono", "drizzle-orm", "@planetscale/database"]));
 });

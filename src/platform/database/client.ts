@@ -64,7 +64,8 @@ export class GuardedClient extends Client {
 
   #session() {
     const { url } = this.config;
-    if (!url) throw new Refusal(503, "DATABASE_URL is not set. Add it with `wrangler secret put DATABASE_URL`.");
+    if (!url)
+      throw new Refusal(503, "DATABASE_URL is not set. Add it with `flyleaf wrangler secret put DATABASE_URL`.");
     let signal: AbortSignal;
     const connection = new Connection({ url, cast: castValue, fetch: (to, init) => fetch(to, { ...init, signal }) });
 

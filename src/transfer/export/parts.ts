@@ -1,6 +1,6 @@
 import { between, gt, type SQL, sql } from "drizzle-orm";
 import type { MySqlColumn } from "drizzle-orm/mysql-core";
-import { z } from "zod";
+import * as z from "zod";
 import { users } from "../../../drizzle/accounts.ts";
 import { comments } from "../../../drizzle/comments.ts";
 import { media } from "../../../drizzle/media.ts";

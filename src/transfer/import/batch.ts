@@ -1,5 +1,5 @@
 import { and, eq, inArray } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { importMarks } from "../../../drizzle/transfer.ts";
 import { type Actor, authorize } from "../../accounts/permissions.ts";
 import { type Change, changeSiteInBulk } from "../../cache/change.ts";
