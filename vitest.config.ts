@@ -4,6 +4,10 @@ import { defineConfig } from "vitest/config";
 process.env.CLOUDFLARE_CF_FETCH_ENABLED = "false";
 process.env.WRANGLER_SEND_METRICS = "false";
 
+/** These start whole sites with `flyleaf dev`, which takes too long for every run. */
+const SITES = ["test/cli/{dev,crash,deploy/deploy}.test.ts", "test/cli/{moving,releases}/*.test.ts"];
+const IN_NODE = { maxWorkers: 2, testTimeout: 120_000, hookTimeout: 120_000, sequence: { groupOrder: 1 } };
+
 export default defineConfig({
   test: {
     silent: "passed-only",
@@ -33,16 +37,8 @@ export default defineConfig({
           sequence: { groupOrder: 0 },
         },
       },
-      {
-        test: {
-          name: "cli",
-          include: ["test/cli/**/*.test.ts"],
-          maxWorkers: 2,
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
-          sequence: { groupOrder: 1 },
-        },
-      },
+      { test: { ...IN_NODE, name: "cli", include: ["test/cli/**/*.test.ts"], exclude: SITES } },
+      { test: { ...IN_NODE, name: "sites", include: SITES } },
     ],
   },
 });

@@ -32,6 +32,10 @@ function allowancesFor({ address }: App, typed: string, account: string, device:
   ];
 }
 
+export function recordLogin(app: App, user: User, outcome: "logged in" | "failed to log in"): void {
+  app.defer(audit({ tx: app.db, now: app.clock.now() }, user, outcome));
+}
+
 export async function checkCredentials(
   app: App,
   { username, password }: z.output<typeof credentials>,
@@ -43,14 +47,14 @@ export async function checkCredentials(
   await spend(app, ...allowances);
 
   const matches = await passwordMatches(password, user?.passwordHash);
-  const change = { tx: app.db, now: app.clock.now() };
+
   if (!user?.passwordHash || !matches) {
-    if (user) app.defer(audit(change, user, "failed to log in"));
+    if (user) recordLogin(app, user, "failed to log in");
     throw invalid({ password: "That username and password do not match." });
   }
   if (user.suspendedAt !== null) throw invalid({ username: "This account is suspended." });
 
-  await Promise.all([refund(app, ...allowances), audit(change, user, "logged in")]);
+  await refund(app, ...allowances);
   if (isOutdated(user.passwordHash)) {
     await app.db
       .update(users)

@@ -6,7 +6,7 @@ import { changeSite } from "../cache/change.ts";
 import type { AnyContext, App } from "../platform/app.ts";
 import { invalid } from "../platform/errors.ts";
 import { postedForm } from "../platform/forms.ts";
-import { storeImage } from "./upload.ts";
+import { stageImage } from "./upload.ts";
 
 export async function postedPicture(c: AnyContext): Promise<File> {
   const file = (await postedForm(c)).get("file");
@@ -17,6 +17,8 @@ export async function postedPicture(c: AnyContext): Promise<File> {
 /** The one upload that members have, so it is rationed. */
 export async function setAvatar(app: App, user: Actor, file: File | null): Promise<User> {
   if (file) await spend(app, [`avatar of ${user.id}`, 5]);
-  const avatarId = file && (await storeImage(app, user, file)).id;
-  return changeSite(app, (change) => updateUser(change, user.id, { avatarId }));
+  const addImage = file && (await stageImage(app, user, file));
+  return changeSite(app, async (change) =>
+    updateUser(change, user.id, { avatarId: addImage && (await addImage(change)).id }),
+  );
 }

@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { type Media, media, mediaStrays } from "../../drizzle/media.ts";
 import { type Actor, authorize } from "../accounts/permissions.ts";
-import { changeSite } from "../cache/change.ts";
+import { type Change, changeSite } from "../cache/change.ts";
 import type { App } from "../platform/app.ts";
 import { sha256 } from "../platform/crypto.ts";
 import type { Database } from "../platform/database/index.ts";
@@ -27,13 +27,16 @@ async function imageWithHash(db: Database, hash: string): Promise<Media | undefi
   return image;
 }
 
-/** Checks no permission. An image that is already in the library is returned as it is, without the new details. */
-export async function storeImage(
+/**
+ * Stores the file, and gives the step that adds it to the library as part of a change. It checks no permission. An
+ * image that is already there is returned as it is, without the new details.
+ */
+export async function stageImage(
   app: App,
   uploader: { id: number },
   file: File,
   { alt = "", caption = "", focusX, focusY, createdAt }: ImageDetails = {},
-): Promise<Media> {
+): Promise<(change: Change) => Promise<Media>> {
   const { content, ...facts } = await prepareImage(app, file);
   const hash = (await sha256(content)).slice(0, 32);
   const putOriginal = (): Promise<void> =>
@@ -41,8 +44,7 @@ export async function storeImage(
 
   await noteStray(app.db, hash, app.clock.now() + GRACE);
   await putOriginal();
-  return changeSite(app, async ({ tx, now, keepEdition }) => {
-    keepEdition();
+  return async ({ tx, now }) => {
     await tx.delete(mediaStrays).where(eq(mediaStrays.hash, hash));
     const known = await imageWithHash(tx, hash);
     if (known) return known;
@@ -61,10 +63,14 @@ export async function storeImage(
       createdAt: createdAt ?? now,
     });
     return found(await imageWithHash(tx, hash), "image");
-  });
+  };
 }
 
-export function uploadImage(app: App, user: Actor, file: File, details?: ImageDetails): Promise<Media> {
+export async function uploadImage(app: App, user: Actor, file: File, details?: ImageDetails): Promise<Media> {
   authorize(user, "write own posts");
-  return storeImage(app, user, file, details);
+  const addImage = await stageImage(app, user, file, details);
+  return changeSite(app, (change) => {
+    change.keepEdition();
+    return addImage(change);
+  });
 }

@@ -32,5 +32,6 @@ it("keeps what a reader downloads small, and the saving libraries off the Worker
     (path) => JSON.parse(read(`${path}.map`)).sources,
   );
   const libraries = sources.flatMap((source) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(source)?.[1] ?? []);
-  expect(new Set(libraries)).toEqual(new Set(["hono", "drizzle-orm", "@planetscale/database"]));
+  // Drizzle's own source maps put some of its files in node_modules/src.
+  expect(new Set(libraries)).toEqual(new Set(["hono", "drizzle-orm", "src", "@planetscale/database"]));
 });

@@ -54,7 +54,7 @@ describe("flyleaf dev", { timeout: 120_000 }, () => {
     const { url, output } = await start();
     expect(output().split("\n").slice(0, 2)).toEqual([
       `Flyleaf is running at ${url}`,
-      expect.stringMatching(/^Set up your site: http:\/\/127\.0\.0\.1:\d+\/setup\?token=[\w-]{32}$/),
+      expect.stringMatching(/^Set up your site: http:\/\/127\.0\.0\.1:\d+\/setup\?token=[\w-]{43}$/),
     ]);
     expect((await fetch(`${url}/health`)).status).toBe(200);
     expect((await fetch(`${url}/assets/site.css`)).headers.get("cache-control")).toContain("immutable");

@@ -6,8 +6,8 @@ import { clock, freshSite } from "../support/site.ts";
 
 const site = freshSite();
 
-/** The admin's forms call the same functions as the API, and imports have a test of their own. */
-const WRITES = ROUTES.filter((route) => !/^GET |^POST \/(?:admin|account)|\/setup$|\/import\//.test(route));
+/** The admin's forms call the same functions as the API, and batches have a test of their own. */
+const WRITES = ROUTES.filter((route) => !/^GET |^POST \/(?:admin|account)|\/setup$|\/import\/(?!media)/.test(route));
 /** Written ahead on purpose, so that they outlast a failure: guesses at a password, and files for cron to sweep. */
 const LEDGERS = ["throttles", "media_strays"];
 

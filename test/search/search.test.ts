@@ -116,16 +116,34 @@ test("pages and cursors give each result once", async () => {
   expect(await site.call("GET /search?q=heron&cursor=50")).toMatchObject({ items: [], total: 12 });
 });
 
-test("a word in too many posts gives the first thousand, titles still on top", async () => {
+async function publishCopies(length) {
   const { id } = await site.publish({ title: "Copy", body: "A heron." });
   const [post] = await site.sql("select * from posts");
   const [entry] = await site.sql("select * from search_entries");
   const copy = (table, row, changes) => {
-    const rows = Array.from({ length: 1010 }, (_, index) => Object.values({ ...row, ...changes(id + index + 1) }));
+    const rows = Array.from({ length }, (_, index) => Object.values({ ...row, ...changes(id + index + 1) }));
     return site.sql(`insert into ${table} values ${rows.map(() => "(?)")}`, rows);
   };
   await copy("posts", post, (id) => ({ id, origin: `copy-${id}`, slug: `copy-${id}` }));
   await copy("search_entries", entry, (id) => ({ post_id: id }));
+  await site.sql("update tallies set count = count + ? where scope = 'post:published'", [length]);
+}
+
+test("on a large blog, a word that most posts hold is sought in the rows, with the same results", async () => {
+  await publishCopies(2000);
+  await site.publish({ title: "Egret", body: "Not a heron." });
+  await site.publish({ title: "Other egret", body: "A bird." });
+  await site.publish({ title: "Hidden", body: "A heron, an egret.", status: "draft" });
+  await site.publish({ title: "Heron" });
+  const common = await results("heron");
+  expect([common.statements, common.texts(".card h2").slice(0, 3)]).toEqual([3, ["Heron", "Egret", "Copy"]]);
+  expect(await titles("heron egret")).toEqual(["Egret"]);
+  expect(await titles("copy egret")).toEqual([]);
+  expect(await titles("hero")).toEqual([]);
+});
+
+test("a word in too many posts gives the first thousand, titles still on top", async () => {
+  await publishCopies(1010);
   await site.publish({ title: "Heron" });
   const page = await results("heron");
   expect(page.texts(".list-heading .meta")[0]).toContain("The first 1,000 results");

@@ -6,7 +6,7 @@ import { submit } from "../../platform/forms.ts";
 import { signingSecret } from "../../platform/jwt.ts";
 import { withQuery } from "../../ui/admin-parts.tsx";
 import { BLANK_FORM, Field, type Form, Hidden, Submit } from "../../ui/form.tsx";
-import { checkCredentials } from "../login.ts";
+import { checkCredentials, recordLogin } from "../login.ts";
 import type { Open } from "../permissions.ts";
 import { credentials } from "../schemas.ts";
 import { endSession, forgetSession, knownDevice } from "../sessions.ts";
@@ -50,7 +50,9 @@ export const loginRoutes = new Hono<Open>()
       c,
       async (values) => {
         const user = await checkCredentials(c.env.app, parseValues(credentials, values), await knownDevice(c));
-        return admit(c, user, `Welcome back, ${user.name}.`, values.next);
+        const answer = await admit(c, user, `Welcome back, ${user.name}.`, values.next);
+        recordLogin(c.env.app, user, "logged in");
+        return answer;
       },
       (form) => loginPage(c, form),
     ),

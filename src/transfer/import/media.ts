@@ -4,7 +4,7 @@ import { importMarks } from "../../../drizzle/transfer.ts";
 import { type Actor, authorize } from "../../accounts/permissions.ts";
 import { changeSite } from "../../cache/change.ts";
 import { originalPath } from "../../media/image.ts";
-import { storeImage } from "../../media/upload.ts";
+import { stageImage } from "../../media/upload.ts";
 import type { App } from "../../platform/app.ts";
 import { invalid, Refusal } from "../../platform/errors.ts";
 import { parse } from "../../platform/validation.ts";
@@ -45,18 +45,20 @@ export async function importImage(app: App, user: Actor, form: FormData): Promis
   if (!(file instanceof File)) throw invalid({ file: "Choose an image." });
   const { source, aliases, ...record } = parse(mediaRecord, recordIn(form));
   const uploaderId = (await peopleNamed(app.db, [record.user]))(record.user) ?? user.id;
-  const image = await storeImage(app, { id: uploaderId }, file, {
+  const addImage = await stageImage(app, { id: uploaderId }, file, {
     ...record,
     createdAt: timeOf(await app.site(), record.createdAt),
   });
 
-  const mark = { kind: KIND, origin: await originOf(source), rowId: image.id };
-  return changeSite(app, async ({ tx, keepEdition }) => {
+  const origin = await originOf(source);
+  return changeSite(app, async (change) => {
+    const { tx, keepEdition } = change;
+    const image = await addImage(change);
     const verdict = { source, outcome: "imported" as const, id: image.id, url: originalPath(image) };
     if (aliases.length === 0) keepEdition();
     await tx
       .insert(importMarks)
-      .values(mark)
+      .values({ kind: KIND, origin, rowId: image.id })
       .onDuplicateKeyUpdate({ set: { rowId: image.id } });
     await keepOldAddresses(tx, [{ aliases, path: verdict.url, verdict }]);
     return verdict;
