@@ -8,6 +8,7 @@ export const site = mysqlTable("site", {
   purgedEdition: bigint("purged_edition", { mode: "number" }).notNull().default(0),
   changedAt: instant("changed_at").notNull(),
   settings: mediumtext("settings").notNull(),
+  setUpAt: instant("set_up_at").notNull(),
   cronRanAt: instant("cron_ran_at"),
 });
 

@@ -211,6 +211,7 @@ CREATE TABLE `site` (
 	`purged_edition` bigint NOT NULL DEFAULT 0,
 	`changed_at` bigint NOT NULL,
 	`settings` mediumtext NOT NULL,
+	`set_up_at` bigint NOT NULL,
 	`cron_ran_at` bigint,
 	CONSTRAINT `site_id` PRIMARY KEY(`id`)
 );

@@ -1,10 +1,8 @@
-import { sql } from "drizzle-orm";
-import { users } from "../../drizzle/accounts.ts";
 import { site } from "../../drizzle/site.ts";
 import { type Actor, authorize } from "../accounts/permissions.ts";
 import type { App } from "../platform/app.ts";
 import { appliedMigrations, requireCurrentSchema } from "../platform/database/schema-version.ts";
-import { numberOf } from "../platform/database/sql.ts";
+
 import { found } from "../platform/errors.ts";
 import { signingSecret } from "../platform/jwt.ts";
 import { canMail } from "../platform/mail.ts";
@@ -50,8 +48,10 @@ function cronCheck(now: number, { ranAt, setUpAt }: { ranAt: number | null; setU
 export async function runChecks(app: App, user: Actor): Promise<Check[]> {
   authorize(user, "manage the site");
   const { env, db, clock } = app;
-  const setUpAt = numberOf(sql`select ${users.createdAt} from ${users} order by ${users.id} limit 1`);
-  const [row] = await db.select({ migrations: appliedMigrations, ranAt: site.cronRanAt, setUpAt }).from(site);
+
+  const [row] = await db
+    .select({ migrations: appliedMigrations, ranAt: site.cronRanAt, setUpAt: site.setUpAt })
+    .from(site);
   const state = found(row);
   const pixel = (): ReadableStream<Uint8Array> => new Blob([Uint8Array.fromBase64(ONE_PIXEL)]).stream();
   return Promise.all<Check | Promise<Check>>([

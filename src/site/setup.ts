@@ -49,7 +49,9 @@ export async function setUpSite(
   try {
     const result = await app.db.transaction(async (tx) => {
       // Of two requests at once, the second fails here, on the primary key.
-      await tx.insert(site).values({ id: 1, edition: 1, changedAt: now, settings: JSON.stringify(chosen) });
+      await tx
+        .insert(site)
+        .values({ id: 1, edition: 1, changedAt: now, setUpAt: now, settings: JSON.stringify(chosen) });
       const added = await tx.insert(users).values({ ...owner, emailConfirmedAt: now, createdAt: now, updatedAt: now });
       const ownerId = Number(added.insertId);
       if (options.welcome) {

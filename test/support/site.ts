@@ -123,7 +123,8 @@ class TestSite extends Visitor {
   }
 
   async setUp() {
-    await this.sql("insert into site (id, edition, changed_at, settings) values (1, 1, ?, ?)", [
+    await this.sql("insert into site (id, edition, changed_at, set_up_at, settings) values (1, 1, ?, ?, ?)", [
+      clock.now(),
       clock.now(),
       JSON.stringify({ title: "Test blog" }),
     ]);
