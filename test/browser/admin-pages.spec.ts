@@ -46,6 +46,7 @@ test("every admin page that a link leads to is accessible, and fits a phone", as
   const errors = collectErrors(page);
   // The first address of a kind stands for it, so these are the ones with most to show.
   const starts = [
+    "/admin",
     "/admin/posts",
     `/admin/posts/${draft.id}`,
     `/admin/people/${writer.id}`,

@@ -14,7 +14,7 @@ const resetPassword = (user) =>
 
 it("prints a reset link for an account, stores only its hash, and names an unknown account", async () => {
   await migrate(url);
-  await db.execute("insert into site (id, edition, changed_at, settings) values (1, 1, 0, ?)", [
+  await db.execute("insert into site (id, edition, changed_at, set_up_at, settings) values (1, 1, 0, 0, ?)", [
     JSON.stringify({ url: "https://blog.test" }),
   ]);
   await db.execute(
