@@ -23,7 +23,11 @@ export default defineConfig({
             },
           }),
         ],
-        define: { ASSET_VERSION: '"test"' },
+        define: {
+          ASSET_VERSION: '"test"',
+          FUZZ_SEED: process.env.FUZZ_SEED ?? "1",
+          FUZZ_TRIES: process.env.FUZZ_TRIES ?? "6",
+        },
         test: {
           name: "worker",
           include: ["test/**/*.test.ts"],

@@ -4,8 +4,6 @@ import { allowedRequest, DECISIONS, send } from "../access/attempt.ts";
 import { freshSite } from "../support/site.ts";
 
 const site = freshSite();
-const SEED = Number(process.env.FUZZ_SEED ?? 1);
-const TRIES = Number(process.env.FUZZ_TRIES ?? 6);
 
 const AWKWARD = [
   ...[
@@ -120,8 +118,8 @@ it.each(Object.keys(DECISIONS))(
       site.headers = { "CF-Connecting-IP": `192.0.2.${index}` };
       const details = await allowedRequest(site, route);
       const changes = await fc.sample(spoiled(route, details, fieldsFor(route, document)), {
-        seed: SEED + index,
-        numRuns: TRIES,
+        seed: FUZZ_SEED + index,
+        numRuns: FUZZ_TRIES,
       });
       for (const change of changes) {
         const { status } = await send(site, route, { ...details, ...change });
@@ -152,8 +150,8 @@ it("answers any path and method with no server error", async () => {
   const answers = async (segments, method) =>
     (await site.owner.request(`/${segments.join("/")}`, { method })).status < 500;
   await fc.assert(fc.asyncProperty(fc.array(segment, { maxLength: 4 }), method, answers), {
-    seed: SEED,
-    numRuns: TRIES * 25,
+    seed: FUZZ_SEED,
+    numRuns: FUZZ_TRIES * 25,
   });
 });
 
