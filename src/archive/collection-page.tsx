@@ -1,14 +1,14 @@
 import type { PageMaker } from "../cache/cached.ts";
 import { Avatar } from "../media/picture.tsx";
 import { counted } from "../platform/words.ts";
-import { elsewhere } from "../redirects/follow.ts";
+import { listElsewhere } from "../redirects/follow.ts";
 import { ListHeading } from "../ui/list-heading.tsx";
 import { findCollection } from "./collections.ts";
 import { listPage } from "./list-page.tsx";
 
 export const collectionPage: PageMaker = async (visit) => {
   const collection = await findCollection(visit);
-  if (!collection) return elsewhere(visit);
+  if (!collection) return listElsewhere(visit);
   const { kind, name, description, website, path, source, total } = collection;
   return listPage(visit, {
     source,

@@ -5,10 +5,10 @@ import { type Change, changeSite } from "../cache/change.ts";
 import { forgetUses, recordUses, requireImage } from "../media/references.ts";
 import type { App } from "../platform/app.ts";
 import { Refusal } from "../platform/errors.ts";
-import { rememberAddresses } from "../redirects/remember.ts";
 import { dropAutosave, keepReplaced } from "../revisions/store.ts";
 import { indexPosts } from "../search/entries.ts";
 import { linkTerms, resolveTerms, unlinkTerms } from "../terms/links.ts";
+import { moveAddress } from "./addresses.ts";
 import { requireWriter } from "./authorship.ts";
 import { renderWriting } from "./content.ts";
 import { recount } from "./counting.ts";
@@ -26,7 +26,7 @@ export class StaleSave extends Refusal {
 
 /** A slug follows the title until it is edited or the post is published. Emptying it asks for the title's again. */
 async function withSlug(
-  { tx }: Change,
+  change: Change,
   before: FullPost,
   after: FullPost,
   asked: PostChanges["slug"],
@@ -36,9 +36,8 @@ async function withSlug(
   const slugFixed = after.status === "published" || (edited ? chosenSlug({ slug: asked }) !== "" : before.slugFixed);
   if (!edited && (before.slugFixed || after.title === before.title)) return { ...after, slugFixed };
   const wish = { title: after.title, slug: edited ? asked : null, mayTakeOver: may(user, "edit all content") };
-  const [slug = ""] = await claimSlugs(tx, [wish], before.id);
-  if (before.slugFixed && slug !== before.slug)
-    await rememberAddresses(tx, [{ source: `/${before.slug}`, postId: before.id }]);
+  const [slug = ""] = await claimSlugs(change.tx, [wish], before.id);
+  if (before.slugFixed && slug !== before.slug) await moveAddress(change, before, { ...after, slug });
   return { ...after, slug, slugFixed };
 }
 

@@ -1,13 +1,13 @@
-import { and, eq, inArray, like, ne } from "drizzle-orm";
+import { and, eq, inArray, like, ne, notLike } from "drizzle-orm";
 import { posts } from "../../drizzle/posts.ts";
 import { redirects } from "../../drizzle/redirects.ts";
 import type { Change } from "../cache/change.ts";
 import type { Database } from "../platform/database/index.ts";
-import { incoming } from "../platform/database/sql.ts";
 import { invalid } from "../platform/errors.ts";
 import { postPath } from "../platform/paths.ts";
 import { occupantOf } from "./live.ts";
 import { selectRedirects } from "./queries.ts";
+import { storeRedirects } from "./remember.ts";
 import { redirectSource } from "./source.ts";
 import { MAX_TARGET_LENGTH } from "./target.ts";
 
@@ -57,21 +57,20 @@ export async function endOfChain(change: Change, source: string, target: string,
 
 /** Targets keep the spelling that they were given, so they are compared here and not in SQL. */
 async function leadingTo(tx: Database, sources: string[]): Promise<{ id: number; source: string; target: string }[]> {
-  const local = await selectRedirects(tx, like(redirects.target, "/%"));
+  // An import leaves a redirect to every image, and an image never moves.
+  const local = await selectRedirects(tx, and(like(redirects.target, "/%"), notLike(redirects.target, "/media/%")));
   return local.filter(({ target }) => sources.includes(redirectSource(target)));
 }
 
 /** Sends the redirects that ended at each moved address straight on to its destination. */
 export async function shortenChains(tx: Database, moves: Map<string, Destination>): Promise<void> {
-  const rows = (await leadingTo(tx, [...moves.keys()])).map(({ source, target }) => ({
-    source,
-    ...columnsFor(withSuffixOf(target, moves.get(redirectSource(target)) ?? { address: target })),
-  }));
-  if (rows.length === 0) return;
-  await tx
-    .insert(redirects)
-    .values(rows)
-    .onDuplicateKeyUpdate({ set: { postId: incoming(redirects.postId), target: incoming(redirects.target) } });
+  const rows = (await leadingTo(tx, [...moves.keys()])).map(({ source, target }) => {
+    const destination = moves.get(redirectSource(target)) ?? { address: target };
+    // A post can take over a source that led to it. With a suffix, that row would loop once the post is hidden.
+    const isOwnAddress = destination.postId && redirectSource(destination.address) === source;
+    return { source, ...columnsFor(isOwnAddress ? destination : withSuffixOf(target, destination)) };
+  });
+  await storeRedirects(tx, rows);
 }
 
 export async function dropRedirectsTo(tx: Database, sources: string[]): Promise<void> {

@@ -5,10 +5,12 @@ import { site as siteTable } from "../../drizzle/site.ts";
 import type { Visit } from "../cache/cached.ts";
 import { movedTo, type Page } from "../cache/page.ts";
 import { relatedRow } from "../platform/database/sql.ts";
-import { postPath } from "../platform/paths.ts";
+import { pagedPath, postPath } from "../platform/paths.ts";
 import { visible } from "../posts/sources.ts";
 import { missingPage } from "../ui/site-page.tsx";
 import { MAX_SOURCE_LENGTH, redirectSource } from "./source.ts";
+
+const COLLECTION_PATH = /^\/(?:tag|category|author)\/[^/?#]+$/;
 
 /** Where an address that is not a page leads, if anywhere: another spelling of a slug, or a stored redirect. */
 export async function destinationOf({ app, path, query }: Visit): Promise<string | undefined> {
@@ -36,4 +38,13 @@ export async function elsewhere(visit: Visit): Promise<Page> {
   // Leading slashes are folded too: `//example.com` would leave the site.
   const path = `/${visit.path.split("/").filter(Boolean).join("/")}`;
   return movedTo(visit.query.size > 0 ? `${path}?${visit.query}` : path);
+}
+
+/** The answer for a tag, a category or an author that is not there. If the list has moved, so have its later pages. */
+export async function listElsewhere(visit: Visit): Promise<Page> {
+  const answer = await elsewhere(visit);
+  const { page } = visit.params;
+  if (answer.status !== 404 || !page) return answer;
+  const list = await destinationOf({ ...visit, path: visit.path.replace(/\/page\/\d+$/, "") });
+  return list && COLLECTION_PATH.test(list) ? movedTo(pagedPath(list, Number(page))) : answer;
 }

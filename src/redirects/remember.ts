@@ -6,16 +6,21 @@ import { MAX_SOURCE_LENGTH, redirectSource } from "./source.ts";
 
 export type Redirect = Omit<typeof redirects.$inferInsert, "id">;
 
-/** Where an address already redirects, the new destination replaces the old. */
-export async function rememberAddresses(tx: Database, addresses: Redirect[]): Promise<void> {
-  const rows = addresses
-    .map((row) => ({ ...row, source: redirectSource(row.source) }))
-    .filter(({ source }) => source !== "/" && source.length <= MAX_SOURCE_LENGTH);
+/** Where a source already redirects, the new destination replaces the old. */
+export async function storeRedirects(tx: Database, rows: Redirect[]): Promise<void> {
   if (rows.length === 0) return;
   await tx
     .insert(redirects)
     .values(rows)
     .onDuplicateKeyUpdate({ set: { postId: incoming(redirects.postId), target: incoming(redirects.target) } });
+}
+
+/** `storeRedirects` for addresses in any spelling. Those that cannot be a source are passed over. */
+export async function rememberAddresses(tx: Database, addresses: Redirect[]): Promise<void> {
+  const rows = addresses
+    .map((row) => ({ ...row, source: redirectSource(row.source) }))
+    .filter(({ source }) => source !== "/" && source.length <= MAX_SOURCE_LENGTH);
+  await storeRedirects(tx, rows);
 }
 
 /** Adds the addresses that lead nowhere yet, and returns those that were left as they are. */

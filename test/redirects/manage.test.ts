@@ -20,7 +20,22 @@ it("follows a post that is the target, by its present or an earlier address", as
   expect((await add("/b", "/one")).json.postId).toBe(post.id);
   expect((await add("/c", "/one#end")).json.target).toBe("/two#end");
   await site.revise(post, { slug: "three" });
-  expect(await leadTo("/a", "/b")).toEqual(["/three", "/three"]);
+  expect(await leadTo("/a", "/b", "/c")).toEqual(["/three", "/three", "/three#end"]);
+});
+
+it("does not give a hidden post's new address away through a target with a fragment", async () => {
+  const post = await site.publish({ title: "One" });
+  await add("/a", "/one#end");
+  await site.revise(post, { slug: "secret", status: "draft" });
+  expect(await leadTo("/a", "/one")).toEqual(["/one#end", null]);
+});
+
+it("makes no loop when a post takes over an address that led to a part of it", async () => {
+  const post = await site.publish({ title: "One" });
+  await add("/a", "/one#end");
+  await site.revise(post, { slug: "a" });
+  await site.revise(post, { status: "draft" });
+  expect((await site.get("/a")).status).toBe(404);
 });
 
 it("collapses a chain from either end", async () => {

@@ -40,6 +40,19 @@ it("redirects the page and feeds from every earlier address in one hop, and can 
   ]);
 });
 
+it("redirects a later page from an earlier address, unless that address is in use again", async () => {
+  await site.owner.call("PATCH /settings", { postsPerPage: 1 });
+  for (const title of ["A", "B"]) await site.publish({ title, tags: ["One"] });
+  const { id } = await tag("One");
+  for (const name of ["Two", "写真"]) await site.owner.call(`PATCH /tags/${id}`, { name });
+  const moved = encodeURI("/tag/写真");
+  expect([await leadsTo("/tag/one/page/2"), await leadsTo("/tag/two/page/1")]).toEqual([`${moved}/page/2`, moved]);
+
+  await site.publish({ tags: ["One"] });
+  await site.owner.call("POST /redirects", { source: "/tag/away", target: "https://example.com/tag/away" });
+  for (const slug of ["one", "away"]) expect((await site.get(`/tag/${slug}/page/2`)).status).toBe(404);
+});
+
 it("counts a post that had both merged tags once", async () => {
   const both = await site.publish({ tags: ["Old", "New"] });
   await site.publish({ tags: ["Old"] });
