@@ -107,11 +107,14 @@ it("migrates the database at DATABASE_URL from the command line", { timeout: 60_
   });
 });
 
-it("makes a schema in which a command can borrow an owner's token", { timeout: 60_000 }, async () => {
+it("makes a schema in which a command can borrow the token of an owner who is not suspended", {
+  timeout: 60_000,
+}, async () => {
   await migrate(url);
   await expect(withOwnerToken(url, async () => {})).rejects.toThrow("no owner yet");
   await db.execute(
-    "insert into users (id, username, name, bio, role, created_at, updated_at) values (7, 'o', 'O', '', 'owner', 0, 0)",
+    `insert into users (id, username, name, bio, role, suspended_at, created_at, updated_at)
+     values (6, 's', 'S', '', 'owner', 1, 0, 0), (7, 'o', 'O', '', 'owner', null, 0, 0)`,
   );
   const work = async (token) => {
     expect(token).toMatch(/^fly_[\w-]{43}$/);
