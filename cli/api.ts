@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Failure } from "./failure.ts";
-import { runningSite } from "./local/running.ts";
+import { notRunning, runningSite } from "./local/running.ts";
 import { withOwnerToken } from "./local/token.ts";
 
 const TIMEOUT = 120_000;
@@ -40,29 +40,30 @@ export async function withApi<Result>(
 ): Promise<Result> {
   if (site) {
     const token = process.env.FLYLEAF_TOKEN?.trim();
-    if (!token) throw new Failure("--site needs that site's API token in FLYLEAF_TOKEN.");
+    if (!token)
+      throw new Failure("--site needs an API token in FLYLEAF_TOKEN: make one on that site, under Import and export.");
     return work(connect(originOf(site), token));
   }
   const local = runningSite(data);
-  if (!local) throw new Failure(`No site is running from ${data}: start it with flyleaf dev, or name one with --site.`);
+  if (!local) throw notRunning(data, "--site");
   return withOwnerToken(local.databaseUrl, (token) => work(connect(originOf(local.url), token)));
 }
 
 export function originOf(site: string): string {
-  const url = URL.parse(site.includes("://") ? site.trim() : `https://${site.trim()}`);
+  const given = site.trim();
+  const scheme = LOOPBACK.test(URL.parse(`http://${given}`)?.hostname ?? "") ? "http" : "https";
+  const url = URL.parse(given.includes("://") ? given : `${scheme}://${given}`);
   if (url?.protocol === "https:" || (url?.protocol === "http:" && LOOPBACK.test(url.hostname))) return url.origin;
   throw new Failure(`--site needs an https address, so that the token stays secret, but got "${site}".`);
 }
 
-export function connect(origin: string, token: string, send: typeof fetch = fetch): Api {
+function connect(origin: string, token: string): Api {
   async function attempt(path: string, init: RequestInit): Promise<Blob> {
     const unreachable = (error: Error): never => {
-      throw new Refused(
-        503,
-        `Could not reach ${origin}: ${(error.cause instanceof Error ? error.cause : error).message}.`,
-      );
+      const cause = (error.cause as NodeJS.ErrnoException | undefined)?.code ?? error.message;
+      throw new Refused(503, `Could not reach ${origin} (${cause}): check the address, and that the site is running.`);
     };
-    const response = await send(origin + path, {
+    const response = await fetch(origin + path, {
       ...init,
       redirect: "manual",
       signal: AbortSignal.timeout(TIMEOUT),

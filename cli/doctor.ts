@@ -1,11 +1,12 @@
 import { Client } from "@planetscale/database";
 import type { Check } from "../src/checkup/check.ts";
 import { originOf, type SiteOptions, withApi } from "./api.ts";
+import { reason } from "./database-errors.ts";
 import { databaseUrl } from "./database-url.ts";
 import { Failure } from "./failure.ts";
 import { healthOf } from "./health.ts";
-import { runningSite } from "./local/running.ts";
-import { pendingMigrations, reason } from "./migrate/migrate.ts";
+import { notRunning, runningSite } from "./local/running.ts";
+import { pendingMigrations } from "./migrate/migrate.ts";
 
 const LABELS = { ok: "ok", warning: "warning", failure: "FAILED" };
 
@@ -35,8 +36,7 @@ async function checkSite(origin: string, options: SiteOptions): Promise<Check[]>
 export async function doctorCommand(options: SiteOptions): Promise<void> {
   const database = process.env.DATABASE_URL ? databaseUrl() : undefined;
   const origin = options.site ? originOf(options.site) : database ? undefined : runningSite(options.data)?.url;
-  if (!origin && !database)
-    throw new Failure(`No site is running from ${options.data}: start it with flyleaf dev, or name one with --site.`);
+  if (!origin && !database) throw notRunning(options.data, "--site");
 
   const direct = database ? await checkDatabase(database) : [];
   const reported = origin ? await checkSite(origin, options) : [];

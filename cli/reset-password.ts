@@ -1,8 +1,8 @@
-import { createHash, randomBytes } from "node:crypto";
 import { Client } from "@planetscale/database";
+import { reason } from "./database-errors.ts";
 import { Failure } from "./failure.ts";
-import { runningSite } from "./local/running.ts";
-import { reason } from "./migrate/migrate.ts";
+import { notRunning, runningSite } from "./local/running.ts";
+import { hashOf, randomSecret } from "./random-secret.ts";
 
 const LIFETIME_MS = 60 * 60 * 1000;
 
@@ -15,10 +15,10 @@ async function makeResetLink(database: Client, name: string, localUrl?: string):
   if (!user) throw new Failure(`No account has the username or address "${name}": check the spelling.`);
   if (user.suspended_at) throw new Failure(`${user.username} is suspended: an owner can reinstate them under People.`);
 
-  const token = randomBytes(32).toString("base64url");
+  const token = randomSecret();
   const now = Date.now();
   await database.execute("insert into account_links (hash, purpose, user_id, expires_at) values (?)", [
-    [createHash("sha256").update(token).digest("hex"), "reset", user.id, now + LIFETIME_MS],
+    [hashOf(token), "reset", user.id, now + LIFETIME_MS],
   ]);
   await database.execute("insert into audit_events (actor, action, detail, created_at) values (?)", [
     ["flyleaf command", "made a reset link", user.username, now],
@@ -30,7 +30,7 @@ async function makeResetLink(database: Client, name: string, localUrl?: string):
 export async function resetPasswordCommand(user: string, { data }: { data: string }): Promise<void> {
   const local = process.env.DATABASE_URL ? undefined : runningSite(data);
   const url = process.env.DATABASE_URL || local?.databaseUrl;
-  if (!url) throw new Failure(`No site is running from ${data}: start it, or name a database in DATABASE_URL.`);
+  if (!url) throw notRunning(data, "DATABASE_URL");
   const name = user.trim().normalize("NFKC").toLowerCase();
   const link = await makeResetLink(new Client({ url }), name, local?.url).catch((error: unknown) => {
     throw error instanceof Failure ? error : new Failure(`The database failed (${reason(error)}): check DATABASE_URL.`);

@@ -67,7 +67,7 @@ export interface Comment {
 }
 
 /** Here the source is the old address. It leads to a post, named by its source, or to a path or URL. */
-export interface Redirect {
+interface Redirect {
   source: string;
   post?: string | null;
   target?: string | null;
@@ -89,7 +89,7 @@ export interface Attachment {
   aliases?: string[];
 }
 
-export interface Records {
+interface Records {
   people: Person;
   settings: { source: string; settings: object };
   terms: Term;
@@ -146,7 +146,7 @@ export interface Skipped {
 }
 
 /** The addresses of the old site. Images there, and at paths from its root, are copied; others stay where they are. */
-export interface OldSite {
+interface OldSite {
   kind: "site";
   urls: string[];
 }

@@ -1,3 +1,4 @@
+import { MAX_MENU_ITEMS } from "../../src/menu/limits.ts";
 import { escapeXml } from "../../src/platform/xml.ts";
 import type { Entry, Finding } from "./entry.ts";
 
@@ -7,7 +8,6 @@ const MAX_NAME = 100;
 const MAX_TERMS = 200;
 const MAX_BIO = 2000;
 const MAX_CAPTION = 5000;
-const MAX_MENU_ITEMS = 30;
 const graphemes = new Intl.Segmenter("en", { granularity: "grapheme" });
 
 function clip(text: string, length: number): string {

@@ -1,6 +1,7 @@
+import { reason } from "../database-errors.ts";
 import { databaseUrl } from "../database-url.ts";
 import { Failure } from "../failure.ts";
-import { migrate, reason } from "./migrate.ts";
+import { migrate } from "./migrate.ts";
 
 const SAFE_MIGRATIONS = `This branch has safe migrations on, so its schema changes through a deploy request:
   1. Once, in the database's settings, turn on "Automatically copy migration data" for the table flyleaf_migrations.

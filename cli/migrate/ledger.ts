@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Client } from "@planetscale/database";
+import { errorNumber } from "../database-errors.ts";
 import { Failure } from "../failure.ts";
 import type { Migration } from "./journal.ts";
 
@@ -20,7 +21,7 @@ const CREATE_LEDGER = `create table flyleaf_migrations (
 )`;
 
 /** When `started` is ahead of `done`, a runner stopped without learning the outcome of a statement. */
-export interface Progress {
+interface Progress {
   started: number;
   done: number;
 }
@@ -30,11 +31,6 @@ export interface Lease extends Progress {
   record(progress: Progress): Promise<void>;
   finish(): Promise<void>;
   release(): Promise<void>;
-}
-
-export function errorNumber(error: unknown): number | undefined {
-  const digits = error instanceof Error ? /\(errno (\d+)\)/.exec(error.message)?.[1] : undefined;
-  return digits ? Number(digits) : undefined;
 }
 
 async function hasLedger(database: Client): Promise<boolean> {

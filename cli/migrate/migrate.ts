@@ -1,8 +1,9 @@
 import { Client } from "@planetscale/database";
+import { errorNumber, reason } from "../database-errors.ts";
 import { Failure } from "../failure.ts";
 import { packagePath } from "../paths.ts";
 import { type Migration, readMigrations } from "./journal.ts";
-import { errorNumber, type Lease, readLedger, takeLease } from "./ledger.ts";
+import { type Lease, readLedger, takeLease } from "./ledger.ts";
 
 /** MySQL's errors for a table, column, key or row that is already there, or already gone. */
 const ALREADY_APPLIED = new Set([1050, 1051, 1060, 1061, 1062, 1068, 1091]);
@@ -51,11 +52,4 @@ async function apply(database: Client, { name, statements }: Migration, lease: L
   }
   await lease.record({ started: statements.length, done: statements.length });
   await lease.finish();
-}
-
-/** The database's own words, without the routing details and the SQL that PlanetScale puts around them. */
-export function reason(error: unknown): string {
-  const { cause } = error as { cause?: NodeJS.ErrnoException };
-  const message = cause?.code ?? (error instanceof Error ? error.message : String(error));
-  return /desc = (.*?) \(errno/s.exec(message)?.[1]?.replace(/\s+/g, " ") ?? message;
 }

@@ -1,8 +1,9 @@
 import { extname, join, relative } from "node:path";
 import { canonicalTimeZone } from "../../../src/platform/time.ts";
 import { Failure } from "../../failure.ts";
+import { readJson, readToml, readYaml } from "./data-formats.ts";
 import { Fields } from "./fields.ts";
-import { isUnreadable, readFile, readJson, readToml, readYaml } from "./front-matter.ts";
+import { isUnreadable, readFile } from "./front-matter.ts";
 import { fileInside } from "./inside.ts";
 
 const EXTENSIONS = ["toml", "yaml", "yml", "json"];

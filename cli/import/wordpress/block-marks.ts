@@ -1,7 +1,7 @@
 /** WordPress escapes `<` and `>` in a block's attributes, so they cannot end its comment early. */
 const MARK = /<!--\s+(\/)?wp:([a-z][\w/-]*)\s([^<>]*)-->/g;
 
-export type Attributes = Record<string, unknown>;
+type Attributes = Record<string, unknown>;
 
 export interface BlockMark {
   name: string;

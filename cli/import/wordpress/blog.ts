@@ -1,7 +1,7 @@
+import { hostOf } from "../images/addresses.ts";
+
 const FILE = /\/wp-(?:content|includes)\/|\.(?!html?$|php$|aspx?$)[a-z][a-z\d]{1,3}$/i;
 const LOCAL_HOST = /^(?:localhost|127\.0\.0\.1|\[::1\]|)$/;
-
-const hostOf = (url: URL): string => url.host.replace(/^www\./, "");
 
 /** Where the old blog lived, and how its addresses read on the new site. */
 export class Blog {
@@ -36,22 +36,4 @@ export class Blog {
       url && this.url && hostOf(url) === hostOf(this.url) && `${url.pathname}/`.startsWith(`${this.folder}/`);
     return (isOwn && !FILE.test(url.pathname) && this.pathOf(address)) || address;
   }
-}
-
-/** Gives out each name once. A repeated one is numbered in the order of the file, so every run agrees. */
-export class UniqueNames {
-  readonly #uses = new Map<string, number>();
-
-  claim(name: string): string {
-    const uses = (this.#uses.get(name) ?? 0) + 1;
-    this.#uses.set(name, uses);
-    return uses === 1 ? name : this.claim(`${name}~${uses}`);
-  }
-}
-
-/** The slugs from the top of a hierarchy down to `key`. It ends where parents run in a circle. */
-export function lineage(key: string, nodes: Map<string, { slug: string; parent: string }>): string[] {
-  const chain = new Set<{ slug: string; parent: string }>();
-  for (let node = nodes.get(key); node && !chain.has(node); node = nodes.get(node.parent)) chain.add(node);
-  return [...chain].map(({ slug }) => slug).reverse();
 }

@@ -1,9 +1,9 @@
 import type { Comment, Finding, Found } from "../entry.ts";
-import { UniqueNames } from "./blog.ts";
 import { bestTime } from "./dates.ts";
 import { type Item, idIn, placeOf, skipped } from "./item.ts";
 import type { Authors } from "./people.ts";
 import { commentText, plainLine } from "./text.ts";
+import { UniqueNames } from "./unique-names.ts";
 import { childrenNamed, field, type XmlElement } from "./xml.ts";
 
 /** Plugins and the editor store private notes as comments of other types. */

@@ -1,9 +1,9 @@
 import { percentDecoded } from "../../../src/redirects/source.ts";
 import type { Entry, Found } from "../entry.ts";
-import { lineage } from "./blog.ts";
 import { bodyHtml, PAGE_BREAK } from "./body.ts";
 import { bestTime, itemTime, universalTime } from "./dates.ts";
 import { type Item, meta, metaValues, placeOf, restrictionOf } from "./item.ts";
+import { lineage } from "./lineage.ts";
 import type { Survey } from "./survey.ts";
 import { plainParagraphs } from "./text.ts";
 import { detached, field } from "./xml.ts";

@@ -1,9 +1,10 @@
 import type { Finding, Reader, Row } from "../entry.ts";
-import { type Blog, UniqueNames } from "./blog.ts";
+import type { Blog } from "./blog.ts";
 import { commentsOn, skippedComments } from "./comments.ts";
 import { type Item, isEntry, itemOf, placeOf, skipped } from "./item.ts";
 import { postFrom } from "./post.ts";
 import { SURVEY_SHARE, Survey } from "./survey.ts";
+import { UniqueNames } from "./unique-names.ts";
 import { detached, field, readChannel } from "./xml.ts";
 
 const FEED_FORMATS = ["rss2", "rss", "atom", "rdf"];

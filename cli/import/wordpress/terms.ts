@@ -1,6 +1,7 @@
 import { percentDecoded } from "../../../src/redirects/source.ts";
 import type { Found, Term } from "../entry.ts";
-import { type Blog, lineage } from "./blog.ts";
+import type { Blog } from "./blog.ts";
+import { lineage } from "./lineage.ts";
 import { plainLine, plainParagraphs } from "./text.ts";
 import { childrenNamed, detached, field, type XmlElement } from "./xml.ts";
 
