@@ -1,7 +1,8 @@
+import type { Picture } from "../media/upload.ts";
 import { call } from "./api.ts";
 import { button, element } from "./dom.ts";
-import { pickFromLibrary, thumbnailOf } from "./library.ts";
-import { acceptDrops, chooseFiles, type Picture, upload } from "./uploads.ts";
+import { pickFromLibrary } from "./library.ts";
+import { acceptDrops, chooseFiles, upload } from "./uploads.ts";
 
 /** The list stays in the form, unseen, and holds the choice. */
 export function enhanceFeaturedImage(select: HTMLSelectElement): void {
@@ -16,7 +17,7 @@ export function enhanceFeaturedImage(select: HTMLSelectElement): void {
   function show(picture: Picture | undefined): void {
     thumbnail.hidden = !picture;
     remove.hidden = !select.value;
-    if (picture) Object.assign(thumbnail, { src: thumbnailOf(picture), alt: picture.alt || picture.name });
+    if (picture) Object.assign(thumbnail, { src: picture.thumbnail, alt: picture.alt || picture.name });
   }
 
   function choose(picture: Picture | undefined): void {

@@ -1,10 +1,7 @@
+import type { Picture } from "../media/upload.ts";
 import { call } from "./api.ts";
 import { openDialog } from "./dialog.ts";
 import { button, debounced, element, messageOf } from "./dom.ts";
-import { type Picture, pathOf } from "./uploads.ts";
-
-export const thumbnailOf = (picture: Pick<Picture, "url">): string =>
-  pathOf(picture).replace(/\.\w+$/, "/fit-320.webp");
 
 /** Resolves to nothing if the writer backs out. */
 export function pickFromLibrary(): Promise<Picture | undefined> {
@@ -22,7 +19,7 @@ export function pickFromLibrary(): Promise<Picture | undefined> {
       dialog.close();
       resolve(picture);
     };
-    const made = button(element("img", { src: thumbnailOf(picture), alt: "", loading: "lazy" }), choose);
+    const made = button(element("img", { src: picture.thumbnail, alt: "", loading: "lazy" }), choose);
     made.append(element("span", {}, picture.name));
     return made;
   }

@@ -1,3 +1,4 @@
+import { counted } from "../../src/platform/words.ts";
 import { countWords } from "../../src/posts/render/text.ts";
 import type { Desk, Writing } from "./desk.ts";
 import { button, debounced, element, find, inert, messageOf } from "./dom.ts";
@@ -19,7 +20,7 @@ async function convert({ format, body }: Writing, wanted: Writing["format"]): Pr
 }
 
 function showCount(count: number): void {
-  find(".word-count").textContent = `${count.toLocaleString("en")} ${count === 1 ? "word" : "words"}`;
+  find(".word-count").textContent = counted(count, "word");
 }
 
 /** A mode only shows the body. Its own spelling, and its format, reach the form when the writer changes something. */

@@ -1,8 +1,9 @@
+import type { Picture } from "../media/upload.ts";
 import { call } from "./api.ts";
 import type { Writing } from "./desk.ts";
 import { debounced, element, inert, messageOf } from "./dom.ts";
 import { growToFit } from "./fields.ts";
-import { type Picture, pathOf, upload } from "./uploads.ts";
+import { upload } from "./uploads.ts";
 
 /** Leaves unchanged blocks alone, so that images do not flicker and videos keep playing. */
 function patch(preview: HTMLElement, html: string): void {
@@ -90,9 +91,9 @@ export class SourcePane {
   #insert(picture: Picture): void {
     const area = this.#area;
     const image = inert("<img>");
-    image.content.firstElementChild?.setAttribute("src", pathOf(picture));
+    image.content.firstElementChild?.setAttribute("src", picture.path);
     image.content.firstElementChild?.setAttribute("alt", picture.alt);
-    const markdown = `![${picture.alt.replace(/[[\]\\]/g, "\\$&")}](${pathOf(picture)})`;
+    const markdown = `![${picture.alt.replace(/[[\]\\]/g, "\\$&")}](${picture.path})`;
     const gap = /(?:^|\n\n)$/.test(area.value.slice(0, area.selectionEnd)) ? "" : "\n\n";
     const text = `${gap}${this.#format === "markdown" ? markdown : image.innerHTML}\n\n`;
     area.setRangeText(text, area.selectionEnd, area.selectionEnd, "end");

@@ -1,17 +1,12 @@
-import { type Uploaded, uploadImage } from "../media/upload.ts";
+import { type Picture, uploadImage } from "../media/upload.ts";
 import { element, find, messageOf } from "./dom.ts";
 import { dismiss, warn } from "./notices.ts";
-
-export type Picture = Uploaded & { name: string };
 
 let queue = Promise.resolve();
 let waiting = 0;
 
 export const isUploading = (): boolean => waiting > 0;
 export const uploadsFinished = (): Promise<void> => queue;
-
-/** Without the host, a post's images follow the site when it moves. */
-export const pathOf = ({ url }: Pick<Picture, "url">): string => new URL(url, location.href).pathname;
 
 /** One file at a time, so that images land in the order they were given. */
 export function upload(files: File[], place: (picture: Picture) => void): Promise<void> {
@@ -24,7 +19,7 @@ export function upload(files: File[], place: (picture: Picture) => void): Promis
     waiting++;
     queue = queue
       .then(() => uploadImage(file, (share) => progress.setAttribute("value", String(share))))
-      .then((uploaded) => place({ name: file.name, ...uploaded }))
+      .then(place)
       .catch((error: unknown) => warn(topic, `${file.name} was not added. ${messageOf(error)}`))
       .finally(() => {
         waiting--;

@@ -1,10 +1,9 @@
-export interface Uploaded {
+export interface Picture {
   id: number;
-  url: string;
   /** The address without the site's own, which still holds after the site has moved. */
   path: string;
-  width: number;
-  height: number;
+  thumbnail: string;
+  name: string;
   alt: string;
   caption: string;
 }
@@ -12,7 +11,7 @@ export interface Uploaded {
 const MAX_BYTES = 20 * 2 ** 20;
 
 /** `onProgress` hears the share sent so far, from 0 to 1, which fetch cannot report. */
-export function uploadImage(file: File, onProgress?: (share: number) => void): Promise<Uploaded> {
+export function uploadImage(file: File, onProgress?: (share: number) => void): Promise<Picture> {
   if (file.size > MAX_BYTES) return Promise.reject(new Error("This file is larger than the limit of 20 MB."));
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();

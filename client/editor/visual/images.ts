@@ -1,6 +1,7 @@
 import { type Attributes, type Editor, type JSONContent, Node } from "@tiptap/core";
 import { NodeSelection, Plugin, type Transaction } from "@tiptap/pm/state";
-import { type Picture, pathOf, upload } from "../uploads.ts";
+import type { Picture } from "../../media/upload.ts";
+import { upload } from "../uploads.ts";
 
 const IMAGE_ATTRIBUTES = ["src", "alt", "width", "height"];
 
@@ -79,7 +80,7 @@ export function insertBlock(editor: Editor, block: JSONContent, position = edito
 
 export function insertPicture(editor: Editor, picture: Picture, position?: number): void {
   const content = picture.caption ? [{ type: "text", text: picture.caption }] : [];
-  insertBlock(editor, { type: "figure", attrs: { src: pathOf(picture), alt: picture.alt }, content }, position);
+  insertBlock(editor, { type: "figure", attrs: { src: picture.path, alt: picture.alt }, content }, position);
 }
 
 /** The writer can carry on meanwhile: the place is followed through each edit. */
@@ -111,7 +112,7 @@ export function uploadEmbedded(editor: Editor, sources: string[]): void {
     void upload([new File([bytes], "Pasted image")], (picture) => {
       const { tr, doc } = editor.state;
       doc.descendants((node, position) => {
-        if (node.attrs.src === source) tr.setNodeAttribute(position, "src", pathOf(picture));
+        if (node.attrs.src === source) tr.setNodeAttribute(position, "src", picture.path);
       });
       editor.view.dispatch(tr.setMeta("addToHistory", false));
     });
