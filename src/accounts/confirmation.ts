@@ -1,6 +1,6 @@
 import type { User } from "../../drizzle/accounts.ts";
 import { changeSite } from "../cache/change.ts";
-import type { App } from "../platform/app.ts";
+import { type App, momentOf } from "../platform/app.ts";
 import { canMail, sendMail } from "../platform/mail.ts";
 import { makeLink, useUpLink } from "./links.ts";
 import { spend } from "./throttle.ts";
@@ -14,10 +14,7 @@ export async function sendConfirmation(app: App, user: User): Promise<void> {
   if (!user.email || !awaitsConfirmation(app, user)) return;
   await spend(app, [`confirmation for ${user.id}`, 5]);
   const { url, settings } = await app.site();
-  const { path } = await makeLink(
-    { tx: app.db, now: app.clock.now() },
-    { purpose: "confirm", userId: user.id, email: user.email },
-  );
+  const { path } = await makeLink(momentOf(app), { purpose: "confirm", userId: user.id, email: user.email });
   await sendMail(app, {
     to: user.email,
     subject: `Confirm your address for ${settings.title}`,

@@ -1,13 +1,13 @@
 import { and, eq, gt } from "drizzle-orm";
 import { type AccountLink, accountLinks } from "../../drizzle/accounts.ts";
 import type { Change } from "../cache/change.ts";
+import type { Moment } from "../platform/app.ts";
 import { randomToken, sha256 } from "../platform/crypto.ts";
 import type { Database } from "../platform/database/index.ts";
 import { Refusal } from "../platform/errors.ts";
 import { DAY, HOUR } from "../platform/time.ts";
 
 type Purpose = AccountLink["purpose"];
-type Moment = Pick<Change, "tx" | "now">;
 
 const LIFETIMES: Record<Purpose, number> = { reset: HOUR, confirm: 7 * DAY, invite: 7 * DAY };
 

@@ -2,7 +2,7 @@ import { and, eq, or } from "drizzle-orm";
 import type * as z from "zod";
 import { type User, users } from "../../drizzle/accounts.ts";
 import { audit } from "../audit/log.ts";
-import type { App } from "../platform/app.ts";
+import { type App, momentOf } from "../platform/app.ts";
 import { invalid } from "../platform/errors.ts";
 import { hashPassword, isOutdated, passwordMatches } from "./passwords.ts";
 import type { credentials } from "./schemas.ts";
@@ -33,7 +33,7 @@ function allowancesFor({ address }: App, typed: string, account: string, device:
 }
 
 export function recordLogin(app: App, user: User, outcome: "logged in" | "failed to log in"): void {
-  app.defer(audit({ tx: app.db, now: app.clock.now() }, user, outcome));
+  app.defer(audit(momentOf(app), user, outcome));
 }
 
 export async function checkCredentials(

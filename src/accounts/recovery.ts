@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { apiTokens, type User } from "../../drizzle/accounts.ts";
 import { audit } from "../audit/log.ts";
 import { changeSite } from "../cache/change.ts";
-import type { App } from "../platform/app.ts";
+import { type App, momentOf } from "../platform/app.ts";
 import { Refusal } from "../platform/errors.ts";
 import { canMail, sendMail } from "../platform/mail.ts";
 import { cancelLinksFor, cancelLinksMadeBy, makeLink, openLink, useUpLink } from "./links.ts";
@@ -16,10 +16,7 @@ async function mailResetLink(app: App, usernameOrEmail: string): Promise<void> {
   const user = await userNamed(app, usernameOrEmail);
   if (!user?.email || user.suspendedAt !== null) return;
   const { url, settings } = await app.site();
-  const { path } = await makeLink(
-    { tx: app.db, now: app.clock.now() },
-    { purpose: "reset", userId: user.id, email: user.email },
-  );
+  const { path } = await makeLink(momentOf(app), { purpose: "reset", userId: user.id, email: user.email });
   await sendMail(app, {
     to: user.email,
     subject: `Reset your password for ${settings.title}`,
@@ -35,7 +32,7 @@ export async function requestReset(app: App, usernameOrEmail: string): Promise<v
 }
 
 export async function ownerOfResetLink(app: App, token: string): Promise<User> {
-  return findUser(app.db, (await openLink({ tx: app.db, now: app.clock.now() }, "reset", token)).userId);
+  return findUser(app.db, (await openLink(momentOf(app), "reset", token)).userId);
 }
 
 /** The account may have been in other hands, so its sessions, its API tokens and the links that it made all end. */

@@ -2,7 +2,7 @@ import type * as z from "zod";
 import type { User } from "../../drizzle/accounts.ts";
 import { audit } from "../audit/log.ts";
 import { changeSite } from "../cache/change.ts";
-import type { App } from "../platform/app.ts";
+import { type App, momentOf } from "../platform/app.ts";
 import { invalid, Refusal } from "../platform/errors.ts";
 import { answerError } from "../spam/question.ts";
 import { doubtAbout, limitSubmissions } from "../spam/screen.ts";
@@ -44,6 +44,6 @@ export async function register(app: App, account: z.output<typeof guardedRegistr
 }
 
 export async function acceptInvitation(app: App, token: string, account: NewAccount): Promise<User> {
-  await openLink({ tx: app.db, now: app.clock.now() }, "invite", token);
+  await openLink(momentOf(app), "invite", token);
   return join(app, account, token);
 }

@@ -9,7 +9,7 @@ export const username = line(60)
 
 const length = (text: string): number => [...text].length;
 
-export const newPassword = z
+const newPassword = z
   .string()
   .refine((text) => length(text) >= 10, "Use at least 10 characters.")
   .refine((text) => length(text) <= 256, "Use at most 256 characters.")
@@ -26,7 +26,7 @@ const typedTwice = <S extends z.ZodObject>(schema: S): S =>
 
 const confirmedPassword = { password: newPassword, passwordConfirmation: z.string() };
 
-export const fullName = line(100).min(1);
+const fullName = line(100).min(1);
 export const newAccount = z.object({ username, name: fullName, email: emailAddress, password: newPassword });
 export const registration = typedTwice(newAccount.extend(confirmedPassword));
 export const guardedRegistration = registration.safeExtend(guardFields);

@@ -2,10 +2,10 @@ import { site } from "../../drizzle/site.ts";
 import { type Actor, authorize } from "../accounts/permissions.ts";
 import type { App } from "../platform/app.ts";
 import { appliedMigrations, requireCurrentSchema } from "../platform/database/schema-version.ts";
-
 import { found } from "../platform/errors.ts";
 import { signingSecret } from "../platform/jwt.ts";
 import { canMail } from "../platform/mail.ts";
+import { MINUTE } from "../platform/time.ts";
 import { counted } from "../platform/words.ts";
 import type { Check } from "./check.ts";
 
@@ -36,7 +36,7 @@ function mailCheck(app: App): Check {
 }
 
 function cronCheck(now: number, { ranAt, setUpAt }: { ranAt: number | null; setUpAt: number }): Check {
-  const minutes = Math.floor((now - (ranAt ?? setUpAt)) / 60_000);
+  const minutes = Math.floor((now - (ranAt ?? setUpAt)) / MINUTE);
   const detail = ranAt === null ? "Cron has not run yet." : `Cron last ran ${counted(minutes, "minute")} ago.`;
   if (minutes < CRON_PATIENCE_MINUTES) return { name: "cron", status: "ok", detail };
   const remedy =

@@ -1,49 +1,21 @@
 import { and, eq, gt, inArray } from "drizzle-orm";
-import { users } from "../../drizzle/accounts.ts";
 import { type Comment, comments } from "../../drizzle/comments.ts";
-import { posts } from "../../drizzle/posts.ts";
 import { type Actor, may } from "../accounts/permissions.ts";
 import { type Change, changeSite } from "../cache/change.ts";
 import type { App } from "../platform/app.ts";
 import { sha256 } from "../platform/crypto.ts";
 import type { Database } from "../platform/database/index.ts";
-import { type FieldErrors, found, invalid, Refusal } from "../platform/errors.ts";
+import { type FieldErrors, invalid, Refusal } from "../platform/errors.ts";
 import { sendMail } from "../platform/mail.ts";
 import { DAY } from "../platform/time.ts";
-import { visible } from "../posts/sources.ts";
 import { answerError } from "../spam/question.ts";
-import { doubtAbout, limitSubmissions } from "../spam/screen.ts";
+import { limitSubmissions } from "../spam/screen.ts";
 import { commentsCloseAt, questionSubject } from "./closing.ts";
+import { commentablePost } from "./queries.ts";
 import type { CommentInput } from "./schemas.ts";
 import { insertComments, lastCommentId, type Placed, pathUnder, placedColumns, setStatus } from "./store.ts";
 import { commentHtml } from "./text.ts";
-
-export interface Commenter {
-  user?: Actor;
-  /** The hash of the secret in a guest's cookie. */
-  browser?: string;
-}
-
-type Verdict = Pick<Comment, "status" | "doubt">;
-
-export async function commentablePost(db: Database, id: number, now: number) {
-  const { slug, title, commentsOpen, commentCount, publishedAt, authorId } = posts;
-  const [post] = await db
-    .select({
-      id: posts.id,
-      slug,
-      title,
-      commentsOpen,
-      commentCount,
-      publishedAt,
-      authorId,
-      author: { email: users.email, suspendedAt: users.suspendedAt },
-    })
-    .from(posts)
-    .innerJoin(users, eq(users.id, authorId))
-    .where(and(eq(posts.id, id), visible(now)));
-  return found(post, "post");
-}
+import { type Commenter, judge } from "./verdict.ts";
 
 function requireGuestDetails(postId: number, { name, email, answer }: CommentInput): void {
   const problems = {
@@ -53,29 +25,6 @@ function requireGuestDetails(postId: number, { name, email, answer }: CommentInp
   };
   const fields = Object.entries(problems).filter(([, problem]) => problem);
   if (fields.length > 0) throw invalid(Object.fromEntries(fields) as FieldErrors);
-}
-
-async function wasApprovedBefore(tx: Database, { user, browser = "" }: Commenter, email = ""): Promise<boolean> {
-  const theirs = user ? eq(comments.userId, user.id) : and(eq(comments.email, email), eq(comments.browser, browser));
-  const earlier = await tx
-    .select({ id: comments.id })
-    .from(comments)
-    .where(and(theirs, eq(comments.status, "approved")))
-    .limit(1);
-  return earlier.length > 0;
-}
-
-async function judge({ tx, settings }: Change, commenter: Commenter, input: CommentInput): Promise<Verdict> {
-  const { user } = commenter;
-  if (may(user, "write own posts")) return { status: "approved", doubt: "" };
-  const doubt = doubtAbout(input, settings);
-  if (doubt) return { status: doubt.spam ? "spam" : "pending", doubt: doubt.reason };
-  if (!user && input.answer === undefined)
-    return { status: "pending", doubt: "It came without an answer to the question." };
-  const trusted =
-    settings.moderation === "none" ||
-    (settings.moderation === "first" && (await wasApprovedBefore(tx, commenter, input.email)));
-  return { status: trusted ? "approved" : "pending", doubt: "" };
 }
 
 /** A moderator who replies to a held comment approves it. */

@@ -10,7 +10,7 @@ import type { Database } from "../platform/database/index.ts";
 import { containing } from "../platform/database/sql.ts";
 import { found } from "../platform/errors.ts";
 import { tally } from "../platform/tallies.ts";
-import { commentablePost } from "./posting.ts";
+import { visible } from "../posts/sources.ts";
 import type { CommentFilter } from "./schemas.ts";
 import { statusScope } from "./store.ts";
 import { COMMENTS_A_PAGE } from "./thread.ts";
@@ -108,4 +108,23 @@ export async function listComments(
   ]);
   const shown = moderates ? rows : rows.map((row) => ({ ...row, email: null }));
   return listed(shown, window.limit, totals?.total ?? 0, ({ id }) => id);
+}
+
+export async function commentablePost(db: Database, id: number, now: number) {
+  const { slug, title, commentsOpen, commentCount, publishedAt, authorId } = posts;
+  const [post] = await db
+    .select({
+      id: posts.id,
+      slug,
+      title,
+      commentsOpen,
+      commentCount,
+      publishedAt,
+      authorId,
+      author: { email: users.email, suspendedAt: users.suspendedAt },
+    })
+    .from(posts)
+    .innerJoin(users, eq(users.id, authorId))
+    .where(and(eq(posts.id, id), visible(now)));
+  return found(post, "post");
 }

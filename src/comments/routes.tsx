@@ -9,8 +9,8 @@ import { limitLookups } from "../platform/rate-limits.ts";
 import { findArticle } from "../posts/article.ts";
 import { articlePage } from "../posts/page.tsx";
 import { guestOf, keepGuest } from "./guest.ts";
-import { commentablePost, postComment } from "./posting.ts";
-import { type FullComment, findComment, pageOf } from "./queries.ts";
+import { postComment } from "./posting.ts";
+import { commentablePost, type FullComment, findComment, pageOf } from "./queries.ts";
 import { commentInput } from "./schemas.ts";
 import { Discussion, type Personal, threadPath } from "./views/discussion.tsx";
 

@@ -1,10 +1,10 @@
-import { and, count, desc, eq, isNull, lt, ne } from "drizzle-orm";
+import { and, eq, isNull, ne } from "drizzle-orm";
 import type * as z from "zod";
 import { users } from "../../drizzle/accounts.ts";
 import { type Message, messages } from "../../drizzle/messages.ts";
 import { posts } from "../../drizzle/posts.ts";
 import { type Actor, authorize } from "../accounts/permissions.ts";
-import { cursorParts, type Listed, listed, type Window } from "../api/paging.ts";
+import { type Listed, listNewest, type Window } from "../api/paging.ts";
 import type { App } from "../platform/app.ts";
 import { sha256 } from "../platform/crypto.ts";
 import { DUPLICATE_KEY, isSqlError } from "../platform/database/errors.ts";
@@ -67,18 +67,7 @@ export async function listMessages(
   authorize(user, "manage the site");
   const where =
     status === "any" ? undefined : status === "inbox" ? ne(messages.status, "spam") : eq(messages.status, status);
-  const [before] = cursorParts(window);
-  const [rows, [totals]] = await Promise.all([
-    app.db
-      .select()
-      .from(messages)
-      .where(and(where, before ? lt(messages.id, before) : undefined))
-      .orderBy(desc(messages.id))
-      .limit(window.limit + 1)
-      .offset(window.offset ?? 0),
-    app.db.select({ total: count() }).from(messages).where(where),
-  ]);
-  return listed(rows, window.limit, totals?.total ?? 0, ({ id }) => id);
+  return listNewest(app.db, messages, where, window);
 }
 
 export async function findMessage(app: App, user: Actor, id: number): Promise<Message> {

@@ -4,7 +4,8 @@ import { posts } from "../../drizzle/posts.ts";
 import type { Visit } from "../cache/cached.ts";
 import { socialPath } from "../media/image.ts";
 import { authorPath, postPath } from "../platform/paths.ts";
-import { byline, featuredImage, SIZE_BUDGET, termsOfPost } from "../posts/queries.ts";
+import { byline, featuredImage, termsOfPost } from "../posts/queries.ts";
+import { SIZE_BUDGET } from "../posts/size-budget.ts";
 import { pickedIds, type Source } from "../posts/sources.ts";
 
 const LENGTH = 50;

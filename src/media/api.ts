@@ -9,13 +9,13 @@ import { postedValues } from "../platform/forms.ts";
 import type { Site } from "../platform/site.ts";
 import { postedPicture } from "./avatar.ts";
 import { CONTENT_TYPES } from "./bucket.ts";
-import { originalPath } from "./image.ts";
+import { fitPath, originalPath } from "./image.ts";
 import { describeImage, findImage, listImages } from "./library.ts";
 import { deleteImage } from "./removal.ts";
 import { imageChanges, imageRemoval, imageSearch } from "./schemas.ts";
 import { uploadImage } from "./upload.ts";
 import { listUses, USE_KINDS } from "./uses.ts";
-import { fitPath, variantPaths } from "./variants.ts";
+import { variantPaths } from "./variants.ts";
 
 const imageAnswer = z.object({
   id: z.int(),

@@ -26,6 +26,8 @@ export function originalPath({ hash, extension }: Pick<Image, "hash" | "extensio
   return `/media/${hash}.${extension}`;
 }
 
+export const fitPath = ({ hash }: Image, width: number): string => `/media/${hash}/fit-${width}.webp`;
+
 /** The focus is part of the address, since what an address shows never changes. */
 export function coverName({ focusX, focusY }: Pick<Image, "focusX" | "focusY">, box: string): string {
   return focusX === 50 && focusY === 50 ? `cover-${box}` : `cover-${box}-at-${focusX}-${focusY}`;
@@ -33,12 +35,11 @@ export function coverName({ focusX, focusY }: Pick<Image, "focusX" | "focusY">, 
 
 /** The whole image at each useful width. An animation is left as it is, so that it keeps moving. */
 export function fitted(image: Image): Sources {
-  const { hash, width, height } = image;
+  const { width, height } = image;
   if (image.animated) return { src: originalPath(image), srcset: "", width, height };
-  const path = (limit: number): string => `/media/${hash}/fit-${limit}.webp`;
   const limits = FIT_WIDTHS.filter((_, index) => (FIT_WIDTHS[index - 1] ?? 0) < width);
-  const srcset = limits.map((limit) => `${path(limit)} ${Math.min(limit, width)}w`).join(", ");
-  return { src: path(Math.min(COLUMN_WIDTH, Math.max(...limits))), srcset, width, height };
+  const srcset = limits.map((limit) => `${fitPath(image, limit)} ${Math.min(limit, width)}w`).join(", ");
+  return { src: fitPath(image, Math.min(COLUMN_WIDTH, Math.max(...limits))), srcset, width, height };
 }
 
 export function covered(image: Image, shape: keyof typeof SHAPES): Sources {

@@ -1,8 +1,8 @@
-import { and, count, desc, eq, like, lt, or } from "drizzle-orm";
+import { and, eq, like, or } from "drizzle-orm";
 import type * as z from "zod";
 import { type Media, media } from "../../drizzle/media.ts";
 import { type Actor, authorize, authorizeEdit } from "../accounts/permissions.ts";
-import { cursorParts, type Listed, listed, type Window } from "../api/paging.ts";
+import { type Listed, listNewest, type Window } from "../api/paging.ts";
 import { changeSite } from "../cache/change.ts";
 import type { App } from "../platform/app.ts";
 import type { Database } from "../platform/database/index.ts";
@@ -17,18 +17,7 @@ export async function listImages({ db }: App, user: Actor, query = "", window: W
   const where = and(
     ...words.map((word) => or(like(media.name, word), like(media.alt, word), like(media.caption, word))),
   );
-  const [before] = cursorParts(window);
-  const [rows, [totals]] = await Promise.all([
-    db
-      .select()
-      .from(media)
-      .where(and(where, before ? lt(media.id, before) : undefined))
-      .orderBy(desc(media.id))
-      .limit(window.limit + 1)
-      .offset(window.offset ?? 0),
-    db.select({ total: count() }).from(media).where(where),
-  ]);
-  return listed(rows, window.limit, totals?.total ?? 0, ({ id }) => id);
+  return listNewest(db, media, where, window);
 }
 
 export async function findImage(db: Database, user: Actor, id: number): Promise<Media> {

@@ -6,6 +6,7 @@ import type { App } from "../platform/app.ts";
 import { sha256 } from "../platform/crypto.ts";
 import type { Database } from "../platform/database/index.ts";
 import { found } from "../platform/errors.ts";
+import { MINUTE } from "../platform/time.ts";
 import { originalKey, putOnce, storageFailed } from "./bucket.ts";
 import { prepareImage } from "./prepare.ts";
 import { noteStray } from "./sweep.ts";
@@ -13,7 +14,7 @@ import { noteStray } from "./sweep.ts";
 export type ImageDetails = Partial<Pick<Media, "alt" | "caption" | "focusX" | "focusY" | "createdAt">>;
 
 /** Longer than any upload takes. */
-const GRACE = 10 * 60_000;
+const GRACE = 10 * MINUTE;
 const NAME_LENGTH = 200;
 
 /** Only ever shown and searched: keys and addresses come from the hash. */

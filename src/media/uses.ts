@@ -4,9 +4,10 @@ import { mediaUses } from "../../drizzle/media.ts";
 import { posts } from "../../drizzle/posts.ts";
 import { type Actor, may, mayEdit } from "../accounts/permissions.ts";
 import type { Change } from "../cache/change.ts";
-import type { App } from "../platform/app.ts";
+import { type App, momentOf } from "../platform/app.ts";
 import { postPath } from "../platform/paths.ts";
 import { editPath } from "../posts/admin/labels.ts";
+import { isVisible } from "../posts/sources.ts";
 
 export const USE_KINDS = ["post", "page", "avatar", "logo", "icon"] as const;
 
@@ -49,12 +50,13 @@ export async function usesOf({ tx, now, settings }: Reading, user: Actor, id: nu
     ...showing.map((post) => {
       const use = { kind: post.type, label: post.title || "Untitled", removable: mayEdit(user, post.authorId) };
       if (use.removable) return { ...use, path: editPath(post) };
-      const live = post.status === "published" && post.publishedAt !== null && post.publishedAt <= now;
-      return live ? { ...use, path: postPath(post) } : { ...use, label: "Someone else’s unpublished work", path: null };
+      return isVisible(post, now)
+        ? { ...use, path: postPath(post) }
+        : { ...use, label: "Someone else’s unpublished work", path: null };
     }),
   ];
 }
 
 export async function listUses(app: App, user: Actor, id: number): Promise<Use[]> {
-  return usesOf({ tx: app.db, now: app.clock.now(), settings: (await app.site()).settings }, user, id);
+  return usesOf({ ...momentOf(app), settings: (await app.site()).settings }, user, id);
 }

@@ -1,7 +1,17 @@
-import { coverName, FIT_WIDTHS, type Image, SHAPES, type Size, SOCIAL_BOX, sizeOf, socialPath } from "./image.ts";
+import {
+  coverName,
+  FIT_WIDTHS,
+  fitPath,
+  type Image,
+  SHAPES,
+  type Size,
+  SOCIAL_BOX,
+  sizeOf,
+  socialPath,
+} from "./image.ts";
 
-export const BOX_MODES = ["cover", "random", "centre", "stretch"] as const;
-export const BOXES: readonly string[] = [...SHAPES.square, "640x640", ...SHAPES.wide];
+const BOX_MODES = ["cover", "random", "centre", "stretch"] as const;
+const BOXES: readonly string[] = [...SHAPES.square, "640x640", ...SHAPES.wide];
 
 export type Mode = "fit" | (typeof BOX_MODES)[number];
 
@@ -30,11 +40,9 @@ export function variantNamed(name: string): Variant | undefined {
   return { mode, ...sizeOf(box), extension: extension as Variant["extension"], ...focus };
 }
 
-export function boxPath(image: Image, mode: Mode, box: string): string {
+function boxPath(image: Image, mode: Mode, box: string): string {
   return `/media/${image.hash}/${mode === "cover" ? coverName(image, box) : `${mode}-${box}`}.webp`;
 }
-
-export const fitPath = ({ hash }: Image, width: number): string => `/media/${hash}/fit-${width}.webp`;
 
 /** The one address at which a variant is made. A cover is made only around the focus that the image has now. */
 export function currentPath(image: Image, { mode, width, height, extension }: Variant): string {

@@ -1,6 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { PageHeading } from "../ui/admin-parts.tsx";
-import { Field, type Form, Hidden, Select } from "../ui/form.tsx";
+import { Field, type Form, Hidden, Select, Submit } from "../ui/form.tsx";
 import { choiceOf, NEW_ROW, rowsOf } from "./editor-form.ts";
 import type { MenuEntry } from "./entries.ts";
 import { MAX_MENU_ITEMS } from "./limits.ts";
@@ -91,9 +91,7 @@ export function MenuEditor({
   return (
     <form method="post" action="/admin/menu" class="narrow">
       <PageHeading title="Menu">
-        <button type="submit" class="primary">
-          Save menu
-        </button>
+        <Submit>Save menu</Submit>
       </PageHeading>
       <p class="total">
         {rows.length} of at most {MAX_MENU_ITEMS} items. Every button saves the whole menu.

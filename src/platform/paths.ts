@@ -28,3 +28,13 @@ export function localPath(address: string | undefined): string | undefined {
 }
 
 export const idOf = (c: { req: { param(name: string): string | undefined } }): number => Number(c.req.param("id"));
+
+export type Query = Record<string, string | number | undefined>;
+
+/** Empty values are left out. */
+export function withQuery(path: string, query: Query): string {
+  const pairs = Object.entries(query).flatMap(([name, value]): [string, string][] =>
+    value ? [[name, String(value)]] : [],
+  );
+  return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
+}

@@ -1,4 +1,4 @@
-export const MAX_SLUG_LENGTH = 180;
+const MAX_SLUG_LENGTH = 180;
 
 /** Letters that Unicode does not decompose, but that readers expect to see in ASCII. */
 const PLAIN_LETTERS: Record<string, string> = {

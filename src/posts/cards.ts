@@ -5,34 +5,19 @@ import type { Database } from "../platform/database/index.ts";
 import { byline, type FullPost, featuredImage } from "./queries.ts";
 import { type Order, pickedIds, type Source } from "./sources.ts";
 
-const {
-  id,
-  slug,
-  title,
-  excerpt,
-  hasMore,
-  wordCount,
-  size,
-  commentCount,
-  publishedAt,
-  liftedAt,
-  stickyUntil,
-  effectiveAt,
-} = posts;
-
-export const cardColumns = {
-  id,
-  slug,
-  title,
-  excerpt,
-  hasMore,
-  wordCount,
-  size,
-  commentCount,
-  publishedAt,
-  liftedAt,
-  stickyUntil,
-  effectiveAt,
+const cardColumns = {
+  id: posts.id,
+  slug: posts.slug,
+  title: posts.title,
+  excerpt: posts.excerpt,
+  hasMore: posts.hasMore,
+  wordCount: posts.wordCount,
+  size: posts.size,
+  commentCount: posts.commentCount,
+  publishedAt: posts.publishedAt,
+  liftedAt: posts.liftedAt,
+  stickyUntil: posts.stickyUntil,
+  effectiveAt: posts.effectiveAt,
   author: byline,
   image: featuredImage,
 };

@@ -8,8 +8,9 @@ import { cursorParts, type Listed, listed, type Window } from "../api/paging.ts"
 import type { App } from "../platform/app.ts";
 import { containing, numberOf } from "../platform/database/sql.ts";
 import { tally } from "../platform/tallies.ts";
-import { byline, type FullPost, selectPosts, withinBudget } from "./queries.ts";
+import { byline, type FullPost, selectPosts } from "./queries.ts";
 import type { PostFilter } from "./schemas.ts";
+import { withinBudget } from "./size-budget.ts";
 import { visible } from "./sources.ts";
 
 type StatusFilter = NonNullable<PostFilter["status"]>;
@@ -109,6 +110,26 @@ export async function listPostRows(
     app.db.select({ total: numberOf(narrowed ? counted(where) : totals[status]) }).from(site),
   ]);
   return listed(rows, window.limit, counts?.total ?? 0, cursorOf);
+}
+
+/** The scheduled posts that `user` may edit, the next one first. */
+export async function upcomingPosts(
+  { db, clock }: App,
+  user: Actor,
+  limit: number,
+): Promise<{ items: Pick<PostRow, "id" | "title" | "author" | "publishedAt">[]; total: number }> {
+  authorize(user, "write own posts");
+  const whose = may(user, "edit all content") ? undefined : eq(posts.authorId, user.id);
+  const where = and(eq(posts.type, "post"), whose, inStatus("scheduled", clock.now()));
+  const total = numberOf(sql`(select count(*) from ${posts} where ${where})`);
+  const items = await db
+    .select({ id: posts.id, title: posts.title, author: byline, publishedAt: posts.publishedAt, total })
+    .from(posts)
+    .innerJoin(users, eq(users.id, posts.authorId))
+    .where(where)
+    .orderBy(posts.publishedAt, posts.id)
+    .limit(limit);
+  return { items, total: items[0]?.total ?? 0 };
 }
 
 const cursorOf = (post: PostRow): string => `${post.effectiveAt}_${post.id}`;

@@ -1,8 +1,9 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { type Listed, pageCount } from "../api/paging.ts";
+import { withQuery } from "../platform/paths.ts";
 import { counted } from "../platform/words.ts";
-import { ActionButton, PageHeading, SearchBox, withQuery } from "../ui/admin-parts.tsx";
-import { Field, type Form } from "../ui/form.tsx";
+import { ActionButton, PageHeading, SearchBox } from "../ui/admin-parts.tsx";
+import { Field, type Form, Submit } from "../ui/form.tsx";
 import { Pager } from "../ui/pager.tsx";
 import type { RedirectRow } from "./queries.ts";
 import { percentDecoded } from "./source.ts";
@@ -67,9 +68,7 @@ export function RedirectForm({ title, action, form }: { title: string; action: s
         required
       />
       <div class="actions">
-        <button type="submit" class="primary">
-          Save redirect
-        </button>
+        <Submit>Save redirect</Submit>
         <a href={REDIRECTS_PATH}>Cancel</a>
       </div>
     </form>

@@ -6,7 +6,7 @@ import type { Change } from "../cache/change.ts";
 import type { Database } from "../platform/database/index.ts";
 import { MINUTE } from "../platform/time.ts";
 
-export const MAX_REVISIONS = 50;
+const MAX_REVISIONS = 50;
 const MAX_AUTOSAVES = 5;
 /** A shorter pause than this between two saves by one person is the same sitting. */
 const PAUSE = 5 * MINUTE;

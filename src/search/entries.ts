@@ -1,6 +1,7 @@
-import { inArray, sql } from "drizzle-orm";
+import { inArray } from "drizzle-orm";
 import { searchEntries, TITLE_WORDS_LENGTH } from "../../drizzle/search.ts";
 import type { Database } from "../platform/database/index.ts";
+import { incoming } from "../platform/database/sql.ts";
 import { tokenList } from "./tokens.ts";
 import { phraseOf, wordsOf } from "./words.ts";
 
@@ -25,7 +26,11 @@ export async function indexPosts(tx: Database, posts: Searchable[]): Promise<voi
     .insert(searchEntries)
     .values(posts.map(entryFor))
     .onDuplicateKeyUpdate({
-      set: { titleWords: sql`values(title_words)`, tokens: sql`values(tokens)`, text: sql`values(text)` },
+      set: {
+        titleWords: incoming(searchEntries.titleWords),
+        tokens: incoming(searchEntries.tokens),
+        text: incoming(searchEntries.text),
+      },
     });
 }
 

@@ -1,10 +1,10 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { TERM_KINDS, type Term, type TermKind } from "../../drizzle/terms.ts";
 import { type Listed, pageCount } from "../api/paging.ts";
-import { termPath } from "../platform/paths.ts";
+import { termPath, withQuery } from "../platform/paths.ts";
 import { capitalised, counted } from "../platform/words.ts";
-import { Confirmation, PageHeading, SearchBox, Tabs, withQuery } from "../ui/admin-parts.tsx";
-import { Field, type Form, TextArea } from "../ui/form.tsx";
+import { Confirmation, PageHeading, SearchBox, Tabs } from "../ui/admin-parts.tsx";
+import { Field, type Form, Submit, TextArea } from "../ui/form.tsx";
 import { Pager } from "../ui/pager.tsx";
 import { PLURALS, termEditPath, termListPath } from "./labels.ts";
 import type { CountedTerm } from "./queries.ts";
@@ -92,9 +92,7 @@ export function TermForm({
       />
       <TextArea form={form} name="description" label="Description" hint="Shown above the posts." />
       <div class="actions">
-        <button type="submit" class="primary">
-          Save {kind}
-        </button>
+        <Submit>Save {kind}</Submit>
         <a href={termListPath(kind)}>Cancel</a>
       </div>
     </form>

@@ -1,5 +1,6 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
+import type { Query } from "../platform/paths.ts";
 
 export function PageHeading({ title, children }: { title: string; children?: Child }): JSX.Element {
   return (
@@ -71,13 +72,6 @@ export function Confirmation({ title, action, button, back, children }: Question
       </div>
     </form>
   );
-}
-
-type Query = Record<string, string | number | undefined>;
-
-export function withQuery(path: string, query: Query): string {
-  const pairs = Object.entries(query).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
-  return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
 }
 
 /** A link or a token that cannot be shown again. */

@@ -1,8 +1,8 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { capitalised } from "../platform/words.ts";
-import { textareaText } from "./form.tsx";
+import { Submit, textareaText } from "./form.tsx";
 
-const WRITING = ["title", "summary", "body", "message", "bio", "customCss"];
+const WRITING = ["title", "summary", "body", "bio", "customCss"];
 const MAX_FIELDS = 1000;
 
 /** A form that failed for a reason outside itself, ready to be sent again, with the writing in view to copy. */
@@ -30,9 +30,7 @@ export function Resend({ action, typed }: { action: string; typed: FormData }): 
           </div>
         );
       })}
-      <button type="submit" class="primary">
-        Send again
-      </button>
+      <Submit>Send again</Submit>
     </form>
   );
 }

@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import type { AnyContext } from "../../platform/app.ts";
+import { type AnyContext, momentOf } from "../../platform/app.ts";
 import { seeOther } from "../../platform/flash.ts";
 import { parseValues } from "../../platform/form-values.ts";
 import { submit } from "../../platform/forms.ts";
@@ -45,8 +45,7 @@ export const joiningRoutes = new Hono<Open>()
     );
   })
   .get("/invite/:token", async (c) => {
-    const { db, clock } = c.env.app;
-    const { email } = await openLink({ tx: db, now: clock.now() }, "invite", c.req.param("token"));
+    const { email } = await openLink(momentOf(c.env.app), "invite", c.req.param("token"));
     return joiningPage(c, "You are invited", { values: { email: email ?? "" } });
   })
   .post("/invite/:token", (c) =>
@@ -60,8 +59,7 @@ export const joiningRoutes = new Hono<Open>()
     ),
   )
   .get("/confirm/:token", async (c) => {
-    const { db, clock } = c.env.app;
-    await openLink({ tx: db, now: clock.now() }, "confirm", c.req.param("token"));
+    await openLink(momentOf(c.env.app), "confirm", c.req.param("token"));
     return doorPage(
       c,
       "Confirm your address",

@@ -4,7 +4,7 @@ import { seeOther } from "../../platform/flash.ts";
 import { parseValues } from "../../platform/form-values.ts";
 import { submit } from "../../platform/forms.ts";
 import { signingSecret } from "../../platform/jwt.ts";
-import { withQuery } from "../../ui/admin-parts.tsx";
+import { withQuery } from "../../platform/paths.ts";
 import { BLANK_FORM, Field, type Form, Hidden, Submit } from "../../ui/form.tsx";
 import { checkCredentials, recordLogin } from "../login.ts";
 import type { Open } from "../permissions.ts";

@@ -1,5 +1,5 @@
 /** What a file's headers say. The size is as stored, before the orientation is applied. */
-export interface Facts {
+interface Facts {
   width: number;
   height: number;
   animated: boolean;

@@ -1,9 +1,9 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { type Listed, pageCount } from "../../api/paging.ts";
-import { postPath } from "../../platform/paths.ts";
+import { postPath, withQuery } from "../../platform/paths.ts";
 import type { Site } from "../../platform/site.ts";
 import { capitalised, counted } from "../../platform/words.ts";
-import { PageHeading, SearchBox, Tabs, withQuery } from "../../ui/admin-parts.tsx";
+import { PageHeading, SearchBox, Tabs } from "../../ui/admin-parts.tsx";
 import { Pager } from "../../ui/pager.tsx";
 import { Time } from "../../ui/time.tsx";
 import type { PostRow } from "../desk.ts";

@@ -12,9 +12,9 @@ import { site } from "../../../drizzle/site.ts";
 import { terms } from "../../../drizzle/terms.ts";
 import { type Actor, authorize } from "../../accounts/permissions.ts";
 import { audit } from "../../audit/log.ts";
-import type { App } from "../../platform/app.ts";
+import { type App, momentOf } from "../../platform/app.ts";
 import type { Database } from "../../platform/database/index.ts";
-import { withinBudget } from "../../posts/queries.ts";
+import { withinBudget } from "../../posts/size-budget.ts";
 import { commentRecords, postRecords, revisionRecords, termRecords } from "./content.ts";
 import type { Exported } from "./references.ts";
 import { mediaRecords, menuRecords, messageRecords, personRecords, redirectRecords, settingsRecords } from "./site.ts";
@@ -49,20 +49,16 @@ export const partRequest = z.object({
 
 /** The next records of one kind, as many as fit in memory together. */
 export async function exportPart(
-  { db, clock }: App,
+  app: App,
   user: Actor,
   { kind, cursor, passwords }: z.output<typeof partRequest>,
 ): Promise<{ items: Exported[]; nextCursor: string | null }> {
   authorize(user, "move the site");
   if (kind === "people" && (cursor === 0 || passwords)) {
-    await audit(
-      { tx: db, now: clock.now() },
-      user,
-      passwords ? "exported people with password hashes" : "exported people",
-    );
+    await audit(momentOf(app), user, passwords ? "exported people with password hashes" : "exported people");
   }
   const { id, size = sql`0`, read }: Table = TABLES[kind];
-  const candidates = await db
+  const candidates = await app.db
     .select({ id: sql`${id}`.mapWith(Number), size: sql`${size}`.mapWith(Number) })
     .from(id.table)
     .where(gt(id, cursor))
@@ -70,6 +66,6 @@ export async function exportPart(
     .limit(ROWS + 1);
   const last = withinBudget(candidates.slice(0, ROWS)).at(-1);
   if (!last) return { items: [], nextCursor: null };
-  const items = await read(db, between(id, cursor + 1, last.id), passwords);
+  const items = await read(app.db, between(id, cursor + 1, last.id), passwords);
   return { items, nextCursor: last === candidates.at(-1) ? null : String(last.id) };
 }
