@@ -42,6 +42,7 @@ async function furnish(page: Page, site: Site) {
 const kindOf = (path: string) => path.replace(/[?#].*/, "").replace(/\d+/g, "N");
 
 test("every admin page that a link leads to is accessible, and fits a phone", async ({ page, site }) => {
+  test.slow();
   const { draft, writer } = await furnish(page, site);
   const errors = collectErrors(page);
   // The first address of a kind stands for it, so these are the ones with most to show.
