@@ -1,11 +1,11 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { may } from "../accounts/permissions.ts";
-import type { Listed } from "../api/paging.ts";
+
 import { runChecks } from "../checkup/checks.ts";
 import { listComments } from "../comments/queries.ts";
 import { editPath } from "../posts/admin/labels.ts";
-import { listPostRows, type PostRow } from "../posts/desk.ts";
+import { listPostRows, type PostRow, upcomingPosts } from "../posts/desk.ts";
 import { PageHeading } from "../ui/admin-parts.tsx";
 import { Time } from "../ui/time.tsx";
 import { type AdminContext, adminPage } from "./page.tsx";
@@ -15,7 +15,7 @@ const FEW = { limit: 5 };
 interface PanelProps<T> {
   title: string;
   href: string;
-  list: Listed<T>;
+  list: { items: T[]; total: number };
   empty: string;
   row(item: T): Child;
 }
@@ -48,18 +48,18 @@ export async function dashboard(c: AdminContext): Promise<Response> {
   const [site, drafts, scheduled, waiting, checks] = await Promise.all([
     app.site(),
     listPostRows(app, user, { type: "post", status: "draft" }, FEW),
-    listPostRows(app, user, { type: "post", status: "scheduled" }, FEW),
+    upcomingPosts(app, user, FEW.limit),
     listComments(app, user, { status: "pending" }, FEW),
     may(user, "manage the site") ? runChecks(app, user) : [],
   ]);
-  const postRow = (post: PostRow): Child => (
+  const postRow = (post: Pick<PostRow, "id" | "title" | "author">, at: number | null): Child => (
     <>
       <a class="strong" href={editPath(post)} dir="auto">
         {post.title}
       </a>
       <p class="meta">
         <span>{post.author.name}</span>
-        <Time at={(post.status === "published" && post.publishedAt) || post.effectiveAt} site={site} as="dateTime" />
+        {at !== null && <Time at={at} site={site} as="dateTime" />}
       </p>
     </>
   );
@@ -68,19 +68,28 @@ export async function dashboard(c: AdminContext): Promise<Response> {
     { title: "Dashboard" },
     <>
       <PageHeading title="Dashboard">
-        <a class="button primary" href="/admin/posts/new">
-          New post
-        </a>
+        <div class="dashboard-actions">
+          <a href="/">View the site</a>
+          <a class="button primary" href="/admin/posts/new">
+            New post
+          </a>
+        </div>
       </PageHeading>
       {checks.map(({ status, detail }) => status !== "ok" && <p class={`checkup ${status}`}>{detail}</p>)}
       <div class="dashboard">
-        <Panel title="Drafts" href="/admin/posts?status=draft" list={drafts} empty="No drafts." row={postRow} />
+        <Panel
+          title="Drafts"
+          href="/admin/posts?status=draft"
+          list={drafts}
+          empty="No drafts."
+          row={(post) => postRow(post, post.effectiveAt)}
+        />
         <Panel
           title="Scheduled"
           href="/admin/posts?status=scheduled"
           list={scheduled}
           empty="Nothing is scheduled."
-          row={postRow}
+          row={(post) => postRow(post, post.publishedAt)}
         />
         <Panel
           title="Waiting comments"
@@ -89,9 +98,9 @@ export async function dashboard(c: AdminContext): Promise<Response> {
           empty="No comment is waiting."
           row={({ body, name, post }) => (
             <>
-              <p class="glimpse" dir="auto">
+              <a class="glimpse" href="/admin/comments" dir="auto">
                 {body.slice(0, 300).toWellFormed()}
-              </p>
+              </a>
               <p class="meta">
                 <span>
                   <bdi>{name}</bdi> on <bdi>{post.title}</bdi>

@@ -51,6 +51,13 @@ it("shows drafts, scheduled posts and waiting comments on the dashboard, to thos
   expect((await (await site.person("member")).get("/admin")).location).toBe("/account");
 });
 
+it("shows the five scheduled posts that come next, and counts them all", async () => {
+  for (const days of [3, 6, 1, 5, 2, 4]) await site.publish({ title: `Day ${days}`, publishedAt: clock.in({ days }) });
+  const page = await site.owner.get("/admin");
+  expect(page.texts(".strong")).toEqual(["Day 1", "Day 2", "Day 3", "Day 4", "Day 5"]);
+  expect(page.texts(".dashboard .badge")).toEqual(["6"]);
+});
+
 it("says so, and writes nothing, when the code is ahead of its schema", async () => {
   await site.sql("update flyleaf_migrations set finished_at = null where id = 0");
   const answers = await Promise.all([
