@@ -13,6 +13,7 @@ program
   .description("run a site on this computer, with its database")
   .option("--port <number>", "the port on 127.0.0.1", parsePort, 8787)
   .option("--data <folder>", "where the site keeps its data", ".data")
+  .showHelpAfterError("Add --help to see what it takes. With npm, options follow --, as in: npm start -- --port 8800")
   .addHelpText("after", "\nSETUP_TOKEN fixes the setup link's token. MYSQL_URL names a database server to use.")
   .action(async (options) => {
     const { devCommand } = await import("./dev/command.ts");
@@ -75,6 +76,7 @@ program
 program
   .command("migrate")
   .description("bring the schema of the database at DATABASE_URL up to date")
+  .addHelpText("after", "\nA local site migrates itself at each start.")
   .action(async () => {
     const { migrateCommand } = await import("./migrate/command.ts");
     await migrateCommand();

@@ -19,9 +19,9 @@ export interface DeployOptions {
   wait: number;
 }
 
-function planFor({ worker, bucket, siteUrl, mailFrom }: Deployment, environment: Environment): string {
+function planFor({ customised, worker, bucket, siteUrl, mailFrom }: Deployment, environment: Environment): string {
   const database = process.env.DATABASE_URL ? `at ${databaseUrl().host}` : "in DATABASE_URL, which is not set yet";
-  return `Deploying ${environment}:
+  return `Deploying ${environment}, with ${customised ? "the" : "no"} flyleaf.toml in ${process.cwd()}:
   1. Give the Worker those of ${SECRETS.join(", ")} that it lacks.
   2. Migrate the database ${database}.
   3. Upload the Worker ${worker}, with the bucket ${bucket} and ${mailFrom ? `mail from ${mailFrom}` : "no mail"}.

@@ -8,6 +8,8 @@ export type Environment = "production" | "staging";
 const OWN_FILE = "flyleaf.toml";
 export const SECRETS = ["DATABASE_URL", "JWT_SECRET", "SETUP_TOKEN"] as const;
 
+const VARIABLES = ["SITE_URL", "MAIL_FROM", "PAGE_CACHE_MB"];
+
 interface Bindings {
   name?: string;
   vars?: Record<string, unknown>;
@@ -17,6 +19,8 @@ interface Bindings {
 
 export interface Deployment {
   config: TomlTable;
+  /** Whether the folder has a flyleaf.toml. */
+  customised: boolean;
   worker: string;
   bucket: string;
   siteUrl?: string;
@@ -41,6 +45,8 @@ function check(own: Bindings, other: Bindings): void {
   const mistake = (text: string): Failure => new Failure(`In ${OWN_FILE}, ${text}.`);
   const exposed = [...SECRETS, "JWT_SECRET_PREVIOUS"].find((name) => name in vars);
   if (exposed) throw mistake(`${exposed} is a secret: take it out of [vars], and set it in the environment`);
+  const stray = VARIABLES.find((name) => name in own);
+  if (stray) throw mistake(`${stray} is a variable: move it under [vars]`);
   if (!bucketOf(own)) throw mistake("r2_buckets needs a bucket with the binding MEDIA");
   if (bucketOf(own) === bucketOf(other)) throw mistake("staging and production share a bucket: give each its own");
   if ("SITE_URL" in vars && URL.parse(String(vars.SITE_URL))?.origin !== String(vars.SITE_URL).replace(/\/$/, ""))
@@ -59,8 +65,11 @@ export async function readDeployment(environment: Environment): Promise<Deployme
   const { SITE_URL, MAIL_FROM } = (chosen.vars ?? {}) as Record<string, string | undefined>;
   // The binding needs a domain that is set up for mail, which an account without a sender may not have.
   if (!MAIL_FROM) chosen.send_email = [];
+  // Wrangler would advise copying these to staging, which must not have production's address.
+  if (environment === "staging") Object.assign(other, { vars: undefined, send_email: undefined });
   return {
     config,
+    customised: existsSync(OWN_FILE),
     worker: chosen.name ?? `${other.name}-staging`,
     bucket: bucketOf(chosen) ?? "",
     siteUrl: SITE_URL && new URL(SITE_URL).origin,

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { open, stat } from "node:fs/promises";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { MANIFEST } from "../export/format.ts";
 import { Failure } from "../failure.ts";
 import type { Reader } from "./entry.ts";
@@ -17,7 +17,9 @@ async function signature(path: string): Promise<string> {
 /** Goes by what is in the file, whatever its name. Only the reader that is needed gets loaded. */
 export async function readerFor(path: string): Promise<Reader> {
   const found = await stat(path).catch((error: NodeJS.ErrnoException) => {
-    throw new Failure(error.code === "ENOENT" ? `There is no file or folder at ${path}.` : error.message);
+    throw new Failure(
+      error.code === "ENOENT" ? `There is no file or folder at ${resolve(path)}: check the path.` : error.message,
+    );
   });
   const isExport = found.isDirectory() ? existsSync(join(path, MANIFEST)) : (await signature(path)).startsWith("504b");
   if (isExport) return (await import("./flyleaf/reader.ts")).readExport;

@@ -91,6 +91,7 @@ describe("flyleaf deploy", () => {
   it.each([
     ["name = ", {}, "flyleaf.toml cannot be read"],
     ['vars = { JWT_SECRET = "x" }', {}, "JWT_SECRET is a secret"],
+    ['SITE_URL = "https://example.com"', {}, "move it under [vars]"],
     ['vars = { SITE_URL = "https://example.com/blog" }', {}, "SITE_URL must be an address without a path"],
     ['r2_buckets = [{ binding = "MEDIA", bucket_name = "flyleaf-staging-media" }]', {}, "share a bucket"],
     ["", { DATABASE_URL: "" }, "Set DATABASE_URL"],
