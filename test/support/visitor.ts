@@ -3,7 +3,7 @@ import { parseHTML } from "linkedom";
 export const ORIGIN = "https://blog.test";
 
 /** A response, read. `texts("h2")` gives the text of each match, and `attrs("a", "href")` an attribute of each. */
-export async function answerOf(response) {
+async function answerOf(response) {
   const bytes = new Uint8Array(await response.arrayBuffer());
   const text = new TextDecoder().decode(bytes);
   let document;
