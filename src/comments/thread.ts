@@ -1,11 +1,11 @@
 import { type Placeholder, type SQL, sql } from "drizzle-orm";
 import { users } from "../../drizzle/accounts.ts";
 import { type Comment, comments } from "../../drizzle/comments.ts";
+import { media } from "../../drizzle/media.ts";
 import { posts } from "../../drizzle/posts.ts";
 import type { Image } from "../media/image.ts";
-import { imageAt } from "../media/references.ts";
+import { joinedImage } from "../media/references.ts";
 import type { Part } from "../platform/database/gather.ts";
-import { nested } from "../platform/database/sql.ts";
 
 export const COMMENTS_A_PAGE = 50;
 
@@ -31,9 +31,8 @@ const shown = {
   createdAt,
   name: sql<string>`coalesce(${users.name}, ${comments.name})`,
   website: sql<string>`coalesce(${users.website}, ${comments.website})`,
-  parentName: sql<string | null>`(select coalesce((select name from ${users} where id = parent.user_id), parent.name)
-    from ${comments} as parent where parent.id = ${parentId} and parent.status = 'approved')`,
-  avatar: nested(imageAt(users.avatarId)),
+  parentName: sql<string | null>`coalesce(replied.name, parent.name)`,
+  avatar: joinedImage,
 };
 
 /** One page of the approved comments on the post that `named` finds by a unique key. */
@@ -41,7 +40,10 @@ export function threadPage(named: SQL, skipped: Placeholder): Part<typeof shown>
   return {
     shape: shown,
     from: sql`from ${posts} join ${comments} force index (comments_thread) on ${comments.postId} = ${posts.id}
-      left join ${users} on ${users.id} = ${userId} where ${named} and ${comments.status} = 'approved'
+      left join ${users} on ${users.id} = ${userId} left join ${media} on ${media.id} = ${users.avatarId}
+      left join ${comments} as parent on parent.id = ${parentId} and parent.status = 'approved'
+      left join ${users} as replied on replied.id = parent.user_id
+      where ${named} and ${comments.status} = 'approved'
       order by ${path} limit ${COMMENTS_A_PAGE} offset ${skipped}`,
   };
 }

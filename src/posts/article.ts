@@ -1,12 +1,14 @@
 import { eq, sql } from "drizzle-orm";
 import { users } from "../../drizzle/accounts.ts";
+import { media } from "../../drizzle/media.ts";
 import { posts } from "../../drizzle/posts.ts";
 import { postTerms, terms } from "../../drizzle/terms.ts";
 import { COMMENTS_A_PAGE, type ShownComment, threadPage } from "../comments/thread.ts";
+import { joinedImage } from "../media/references.ts";
 import { gathering, type Part } from "../platform/database/gather.ts";
 import type { ConnectedDatabase } from "../platform/database/index.ts";
-import { jsonObject, nested } from "../platform/database/sql.ts";
-import { type Byline, byline, type FullPost, featuredImage, termColumns } from "./queries.ts";
+import { jsonObject } from "../platform/database/sql.ts";
+import { type Byline, byline, type FullPost, termColumns } from "./queries.ts";
 import { visible } from "./sources.ts";
 
 const articleColumns = {
@@ -25,7 +27,7 @@ const articleColumns = {
   liftedAt: posts.liftedAt,
   updatedAt: posts.updatedAt,
   author: sql<Byline>`${jsonObject(byline)}`,
-  image: nested(featuredImage),
+  image: joinedImage,
 };
 
 type Neighbour = { slug: string; title: string };
@@ -56,7 +58,8 @@ function neighbour(side: "older" | "newer"): Part<typeof link> {
 const gatherArticle = gathering({
   post: {
     shape: articleColumns,
-    from: sql`from ${posts} join ${users} on ${users.id} = ${posts.authorId} where ${named} and ${visible(now)}`,
+    from: sql`from ${posts} join ${users} on ${users.id} = ${posts.authorId}
+      left join ${media} on ${media.id} = ${posts.featuredImageId} where ${named} and ${visible(now)}`,
   },
   terms: {
     shape: termColumns,

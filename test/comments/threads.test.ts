@@ -1,4 +1,5 @@
 import { beforeEach, expect, inject, it } from "vitest";
+import { anotherImage, formWith } from "../media/support.ts";
 import { solve } from "../support/question.ts";
 import { freshSite } from "../support/site.ts";
 
@@ -104,4 +105,14 @@ it.runIf(inject("onServer"))("keeps every count equal to the rows through 200 si
   expect(await site.sql("select id from comments where status = 'approved'")).toHaveLength(220);
   expect((await site.call(`GET /posts/${post.id}`)).commentCount).toBe(220);
   expect((await site.owner.call("GET /comments")).total).toBe(220);
+});
+
+it("shows a member's present picture, and none for a guest", async () => {
+  await say("answer", await guest("question"));
+  await site.owner.call("PUT /me/avatar", formWith(anotherImage()));
+  const page = await site.get("/hello");
+  expect(page.all(".comment").map((comment) => comment.querySelector("img")?.getAttribute("src"))).toEqual([
+    undefined,
+    expect.stringMatching(/^\/media\/\w{32}\/cover-/),
+  ]);
 });

@@ -22,11 +22,6 @@ export function relatedRow<S extends Shape>(shape: S, from: SQL): SQL<Row<S> | n
   return sql`(select cast(${jsonObject(shape)} as char) ${from} limit 1)`.mapWith(JSON.parse);
 }
 
-/** A related row inside another's JSON, where it would otherwise be a string. */
-export function nested<T>(row: SQL<T>): SQL<T> {
-  return sql`json_extract(${row}, '$')`;
-}
-
 /** 64-bit integers, and so every count, arrive as strings. */
 export function numberOf(expression: SQLWrapper): SQL<number> {
   return sql`coalesce((${expression}), 0)`.mapWith(Number);
