@@ -28,7 +28,11 @@ class TestSite extends Visitor {
   async reset() {
     clock.reset();
     const tables = (await this.sql("show tables")).flatMap(Object.values);
-    for (const table of tables) if (table !== "flyleaf_migrations") await this.sql(`delete from \`${table}\``);
+    for (const table of tables.filter((name) => name !== "flyleaf_migrations")) {
+      const { rowsAffected } = await database.execute(`delete from \`${table}\``);
+      // The embedded database keeps deleted rows in its indexes, where many would slow every later test.
+      if (rowsAffected > 200) await this.sql(`truncate table \`${table}\``);
+    }
     const { objects } = await env.MEDIA.list();
     if (objects.length > 0) await env.MEDIA.delete(objects.map(({ key }) => key));
     this.cookies.clear();
