@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { clock, freshSite } from "../support/site.ts";
 
 const site = freshSite();
@@ -168,6 +168,8 @@ test("a visitor who searches too often is asked to wait", async () => {
 });
 
 test("the longest post, of words that never repeat, is found by its last one", async () => {
+  // The embedded database searches more slowly for every word that its index has ever held.
+  onTestFinished(() => site.sql("truncate table search_entries"));
   const body = Array.from({ length: 170_000 }, (_, number) => `q${number.toString(36)}`).join(" ");
   await site.publish({ body: `${body} heron` });
   expect((await results("heron")).texts(".excerpt mark")).toEqual(["heron"]);
