@@ -8,7 +8,7 @@ import { migrate } from "../cli/migrate/migrate.ts";
 import { packagePath } from "../cli/paths.ts";
 import { COMMENTS_A_POST, writeWordPressExport } from "./content.ts";
 import { runSql } from "./mariadb.ts";
-import { megabytesOf, type Server, start } from "./processes.ts";
+import { peakMegabytesOf, type Server, start } from "./processes.ts";
 import { startWorkerd } from "./workerd.ts";
 
 /** What every measurement gets: a scratch folder that holds the built Worker, and a MariaDB server. */
@@ -70,7 +70,7 @@ export async function importBlog(bench: Bench, posts: number): Promise<{ seconds
     const command = start(process.execPath, args, { env: { FLYLEAF_TOKEN: token }, stdio: "ignore" });
     let megabytes = 0;
     using _watch = setInterval(() => {
-      megabytes = Math.max(megabytes, megabytesOf(command.pid ?? 0, "VmHWM"));
+      megabytes = Math.max(megabytes, peakMegabytesOf(command.pid ?? 0));
     }, 100);
     await once(command, "exit");
     return { seconds: (performance.now() - began) / 1000, megabytes };

@@ -37,9 +37,8 @@ export async function whenReady(probe: () => Promise<unknown>, triesLeft = 300):
   });
 }
 
-/** `VmRSS` is the memory in use now, and `VmHWM` the most so far. */
-export function megabytesOf(pid: number, field: "VmRSS" | "VmHWM"): number {
-  return Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1] ?? 0) / 1024;
+export function peakMegabytesOf(pid: number): number {
+  return Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1] ?? 0) / 1024;
 }
 
 export function cpuMillisecondsOf(pid: number): number {

@@ -2,7 +2,7 @@ import { type Bench, openBlog } from "../blog.ts";
 import { slugOf, titleOf } from "../content.ts";
 import { startFloor } from "../floors.ts";
 import { checkedPage, percentile } from "../load.ts";
-import { cpuMillisecondsOf, megabytesOf, type Server } from "../processes.ts";
+import { cpuMillisecondsOf, peakMegabytesOf, type Server } from "../processes.ts";
 import { against, printTable } from "../table.ts";
 
 const STARTS = 21;
@@ -40,7 +40,7 @@ export async function memory(bench: Bench): Promise<void> {
       while (read < until) await checkedPage(`${site.url}/${slugOf(++read)}`, titleOf(read), "miss");
     };
     await Promise.all(Array.from({ length: CLIENTS }, client));
-    sizes.push(megabytesOf(site.pid, "VmHWM"));
+    sizes.push(peakMegabytesOf(site.pid));
   }
   const growth = (sizes.at(-1) ?? 0) / (sizes[1] ?? 0);
   printTable(

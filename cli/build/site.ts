@@ -3,7 +3,6 @@ import { mkdir, readdir, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { type BuildOptions, type BuildResult, build as esbuild, type OutputFile } from "esbuild";
 import { packagePath } from "../paths.ts";
-import { noticesFor } from "./notices.ts";
 
 const STYLESHEETS = ["site.css", "admin.css"];
 
@@ -26,15 +25,14 @@ const SHARED = {
 
 type Bundle = BuildResult<{ write: false; metafile: true }>;
 
-/** Builds the static files into `assets/` and the Worker into `worker/`, both inside `folder`. */
-export async function buildSite(folder: string): Promise<void> {
+/** Builds the static files into `assets/` and the Worker into `worker/`, both inside `folder`. Gives their sources. */
+export async function buildSite(folder: string): Promise<string[]> {
   const assets = await bundleAssets(resolve(folder, "assets", "assets"));
   const worker = await bundleWorker(resolve(folder, "worker"), fingerprint(assets.outputFiles));
   for (const part of ["assets", "worker"]) await rm(join(folder, part), { recursive: true, force: true });
   for (const { path, contents } of [...assets.outputFiles, ...worker.outputFiles]) await write(path, contents);
   await write(join(folder, "assets", "_headers"), ASSET_HEADERS);
-  const inputs = Object.keys({ ...assets.metafile.inputs, ...worker.metafile.inputs });
-  await write(join(folder, "LICENCES.txt"), await noticesFor(inputs));
+  return Object.keys({ ...assets.metafile.inputs, ...worker.metafile.inputs });
 }
 
 async function bundleAssets(outdir: string): Promise<Bundle> {

@@ -18,7 +18,7 @@ export async function writeExport(
   api: Api,
   output: WritableStream,
   passwords: boolean,
-  onProgress: (label: string) => void = () => undefined,
+  onProgress: (label: string) => void,
 ): Promise<Outcome> {
   const zip = new ZipWriter(output, { useWebWorkers: false });
   const { counts, missing }: Outcome = { counts: {}, missing: [] };

@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { MANIFEST } from "../export/format.ts";
 import { Failure } from "../failure.ts";
 import type { Reader } from "./entry.ts";
-import { isMarkdownFile, readMarkdown } from "./markdown/folder.ts";
+import { isMarkdownFile } from "./markdown/walk.ts";
 import { readText } from "./text-stream.ts";
 
 const FORMATS = "a WordPress export (.xml), a Ghost export (.json), a Flyleaf export (.zip) or a folder of Markdown";
@@ -21,11 +21,11 @@ export async function readerFor(path: string): Promise<Reader> {
       error.code === "ENOENT" ? `There is no file or folder at ${resolve(path)}: check the path.` : error.message,
     );
   });
-  const isExport = found.isDirectory() ? existsSync(join(path, MANIFEST)) : (await signature(path)).startsWith("504b");
+  const start = found.isDirectory() ? "" : await signature(path);
+  const isExport = found.isDirectory() ? existsSync(join(path, MANIFEST)) : start.startsWith("504b");
   if (isExport) return (await import("./flyleaf/reader.ts")).readExport;
-  if (found.isDirectory() || isMarkdownFile(path)) return readMarkdown;
-  if ((await signature(path)).startsWith("1f8b"))
-    throw new Failure(`${path} is compressed with gzip: unpack it first.`);
+  if (found.isDirectory() || isMarkdownFile(path)) return (await import("./markdown/folder.ts")).readMarkdown;
+  if (start.startsWith("1f8b")) throw new Failure(`${path} is compressed with gzip: unpack it first.`);
 
   for await (const { text } of readText(path)) {
     if (/^\s*[{[]/.test(text)) return (await import("./ghost/reader.ts")).readGhost;

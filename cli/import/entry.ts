@@ -164,3 +164,11 @@ export type Finding = { [K in Kind]: Found<K> }[Kind] | Skipped | OldSite | Prog
  * before whatever refers to it. It throws a `Failure` for a file that is cut off or foreign.
  */
 export type Reader = (path: string) => AsyncGenerator<Finding>;
+
+export const skipped = (row: Row, place: string, reason: string, failed = false): Skipped => ({
+  kind: "skipped",
+  row,
+  place,
+  reason,
+  failed,
+});

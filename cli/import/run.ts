@@ -25,7 +25,7 @@ export async function runImport(
   api: Api,
   report: Report,
   options: ImageOptions,
-  onProgress: (share: number) => void = () => undefined,
+  onProgress: (share: number) => void,
 ): Promise<void> {
   const sender = new Sender(api, report, options.dryRun);
   const copier = new ImageCopier(api, report, options);

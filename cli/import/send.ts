@@ -1,19 +1,8 @@
+import { BATCH_SIZES } from "../../src/transfer/limits.ts";
 import { type Api, Refused } from "../api.ts";
 import type { Found, Kind } from "./entry.ts";
 import { type Report, rowOf } from "./report.ts";
 
-/** The most records in a batch of each kind. A kind refers only to those above it. */
-const BATCH_SIZES = {
-  people: 100,
-  settings: 1,
-  terms: 100,
-  posts: 100,
-  comments: 500,
-  revisions: 100,
-  messages: 500,
-  redirects: 500,
-  menu: 1,
-};
 /** Keeps a batch's transaction short. A larger record travels alone. */
 const BATCH_CHARACTERS = 1_000_000;
 

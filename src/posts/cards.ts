@@ -12,7 +12,7 @@ const cardColumns = {
   excerpt: posts.excerpt,
   hasMore: posts.hasMore,
   wordCount: posts.wordCount,
-  size: posts.size,
+
   commentCount: posts.commentCount,
   publishedAt: posts.publishedAt,
   liftedAt: posts.liftedAt,

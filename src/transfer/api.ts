@@ -13,31 +13,32 @@ import { importRedirects } from "./import/redirects.ts";
 import { importRevisions } from "./import/revisions.ts";
 import { importSettings } from "./import/settings.ts";
 import { importTerms } from "./import/terms.ts";
+import { BATCH_SIZES } from "./limits.ts";
 import { source } from "./records.ts";
 
 const receipts = z.object({ items: z.array(receipt) });
 
-const importing = (kind: string, limit: number, importer: Importer): Endpoint =>
+const importing = (kind: keyof typeof BATCH_SIZES, importer: Importer): Endpoint =>
   endpoint(
     {
       route: `POST /import/${kind}`,
       summary: `Import ${kind}, as an export holds them`,
-      body: batchOf(limit),
+      body: batchOf(BATCH_SIZES[kind]),
       answer: receipts,
     },
     async ({ app, user, body }) => ({ items: await importer(app, user, body) }),
   );
 
 export const transferEndpoints = [
-  importing("people", 100, importPeople),
-  importing("settings", 1, importSettings),
-  importing("terms", 100, importTerms),
-  importing("posts", 100, importPosts),
-  importing("comments", 500, importComments),
-  importing("revisions", 100, importRevisions),
-  importing("messages", 500, importMessages),
-  importing("redirects", 500, importRedirects),
-  importing("menu", 1, importMenu),
+  importing("people", importPeople),
+  importing("settings", importSettings),
+  importing("terms", importTerms),
+  importing("posts", importPosts),
+  importing("comments", importComments),
+  importing("revisions", importRevisions),
+  importing("messages", importMessages),
+  importing("redirects", importRedirects),
+  importing("menu", importMenu),
   endpoint(
     {
       route: "GET /import/media",

@@ -8,7 +8,6 @@ import { Failure } from "../../failure.ts";
 export interface ArchivedFile {
   /** Only ever compared. Nothing is unpacked, so no name can lead anywhere. */
   name: string;
-  size: number;
   open(): ReadableStream<Uint8Array>;
 }
 
@@ -49,7 +48,7 @@ async function* zipped(path: string, reader: FileReader): AsyncGenerator<Archive
         entry.getData(writable).catch((error: unknown) => fail(error));
         return readable;
       };
-      yield { name: entry.filename, size: entry.uncompressedSize, open };
+      yield { name: entry.filename, open };
     }
   } catch (error) {
     throw new Failure(`${path} is cut off or damaged (${(error as Error).message}): copy it or export it again.`);
@@ -63,7 +62,7 @@ async function* unpacked(folder: string): AsyncGenerator<ArchivedFile> {
     .map((entry) => join(entry.parentPath, entry.name))
     .sort()) {
     const open = (): ReadableStream<Uint8Array> => Readable.toWeb(createReadStream(path)) as ReadableStream<Uint8Array>;
-    yield { name: relative(folder, path).replaceAll(sep, "/"), size: (await stat(path)).size, open };
+    yield { name: relative(folder, path).replaceAll(sep, "/"), open };
   }
 }
 

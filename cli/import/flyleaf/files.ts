@@ -1,4 +1,5 @@
 import { Failure } from "../../failure.ts";
+import { readUpTo } from "../read-up-to.ts";
 import type { ArchivedFile } from "./archive.ts";
 
 /** Above any image or record that a site can hold. It bounds what a crafted zip can unpack to. */
@@ -11,18 +12,11 @@ export function damaged(place: string, error: unknown): Failure {
 }
 
 export async function wholeFile(file: ArchivedFile): Promise<Buffer<ArrayBuffer>> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
   try {
-    for await (const chunk of file.open()) {
-      size += chunk.length;
-      if (size > MAX_BYTES) throw tooLarge();
-      chunks.push(chunk);
-    }
+    return await readUpTo(file.open(), MAX_BYTES, tooLarge);
   } catch (error) {
     throw damaged(file.name, error);
   }
-  return Buffer.concat(chunks);
 }
 
 /** The records of a file with one on each line. */

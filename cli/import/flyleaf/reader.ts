@@ -10,6 +10,7 @@ import {
 } from "../../export/format.ts";
 import { Failure } from "../../failure.ts";
 import type { Finding, Found, Kind } from "../entry.ts";
+import { skipped } from "../entry.ts";
 import { type Archive, type ArchivedFile, openArchive } from "./archive.ts";
 import { damaged, recordsIn, wholeFile } from "./files.ts";
 
@@ -85,7 +86,7 @@ async function postIn(file: ArchivedFile): Promise<Finding> {
     return finding("posts", file.name, readPostFile((await wholeFile(file)).toString()));
   } catch (error) {
     const { message } = error instanceof Failure ? error : damaged("The file", error);
-    return { kind: "skipped", row: "Posts", place: file.name, reason: message, failed: true };
+    return skipped("Posts", file.name, message, true);
   }
 }
 
@@ -100,13 +101,7 @@ async function* findings(archive: Archive, contents: Contents): AsyncGenerator<F
   yield* listed(contents, "terms");
   for await (const file of archive.files()) if (POST_FILE.test(ownName(file))) yield await postIn(file);
   for (let lost = contents.posts; lost < (contents.manifest.counts.posts ?? 0); lost++) {
-    yield {
-      kind: "skipped",
-      row: "Posts",
-      place: "posts/",
-      reason: `${MANIFEST} counts a post whose file is missing.`,
-      failed: true,
-    };
+    yield skipped("Posts", "posts/", `${MANIFEST} counts a post whose file is missing.`, true);
   }
   for (const list of ["comments", "revisions", "messages", "redirects", "menu"] as const) yield* listed(contents, list);
 }

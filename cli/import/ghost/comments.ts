@@ -1,5 +1,6 @@
 import { Refusal } from "../../../src/platform/errors.ts";
 import type { Comment, Finding } from "../entry.ts";
+import { skipped } from "../entry.ts";
 import type { Blog } from "./blog.ts";
 import { plainText } from "./markup.ts";
 import { fromRoot, sourceOf, text, timeOf, type Values } from "./values.ts";
@@ -48,13 +49,7 @@ export class Threads {
 
   #find(comment: Values, parent: string): Finding {
     const place = `comment ${text(comment.id)}`;
-    const skip = (reason: string, failed = false): Finding => ({
-      kind: "skipped",
-      row: "Comments",
-      place,
-      reason,
-      failed,
-    });
+    const skip = (reason: string, failed = false): Finding => skipped("Comments", place, reason, failed);
     const post = this.#postSources.get(text(comment.post_id));
     const member = this.#blog.members.get(text(comment.member_id));
     if (comment.status === "deleted") return skip("It was deleted.");

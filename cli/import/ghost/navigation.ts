@@ -1,4 +1,5 @@
 import type { Finding } from "../entry.ts";
+import { skipped } from "../entry.ts";
 import type { Blog } from "./blog.ts";
 import { fromRoot, listOf, nestedJson, sourceOf, text, type Values, valuesOf } from "./values.ts";
 
@@ -34,7 +35,7 @@ export class Navigation {
     const kept = new Map<string, Link>();
     for (const link of this.#links) {
       const reason = objectionTo(link) ?? (kept.has(link.url) ? "The menu already has this link." : undefined);
-      if (reason) yield { kind: "skipped", row: "Menu", place: link.label || link.url, reason, failed: false };
+      if (reason) yield skipped("Menu", link.label || link.url, reason);
       else kept.set(link.url, link);
     }
     const links = [...kept.values()];

@@ -1,7 +1,8 @@
 import { Refusal } from "../../../src/platform/errors.ts";
 import { slugify } from "../../../src/platform/slug.ts";
 import { Failure } from "../../failure.ts";
-import type { Finding, Reader, Row, Skipped } from "../entry.ts";
+import type { Finding, Reader, Row } from "../entry.ts";
+import { skipped } from "../entry.ts";
 import { Blog, isInternal } from "./blog.ts";
 import { Threads } from "./comments.ts";
 import { Navigation } from "./navigation.ts";
@@ -39,7 +40,7 @@ export const readGhost: Reader = async function* (path) {
       threads.meet(post);
     } catch (error) {
       if (!(error instanceof Failure || error instanceof Refusal)) throw error;
-      yield { ...passedOver(isPage(post) ? "Pages" : "Posts", placeOf(post), error.message), failed: true };
+      yield skipped(isPage(post) ? "Pages" : "Posts", placeOf(post), error.message, true);
     }
     yield { kind: "progress", share: ++done / total };
   }
@@ -52,7 +53,7 @@ export const readGhost: Reader = async function* (path) {
   yield* navigation.findings();
   yield feedRedirect("", "");
   for (const [table, row, reason] of LEFT_OUT) {
-    if (blog.count(table) > 0) yield passedOver(row, `${table} (${blog.count(table)})`, reason);
+    if (blog.count(table) > 0) yield skipped(row, `${table} (${blog.count(table)})`, reason);
   }
 };
 
@@ -75,7 +76,7 @@ function* findPerson(user: Values): Generator<Finding> {
 
 function* findTag(tag: Values): Generator<Finding> {
   const name = text(tag.name);
-  if (isInternal(tag)) return yield passedOver("Tags", name, "It is an internal tag, which readers never saw.");
+  if (isInternal(tag)) return yield skipped("Tags", name, "It is an internal tag, which readers never saw.");
   const slug = text(tag.slug) || slugify(name);
   const source = sourceOf("tag", { ...tag, slug });
   const description = text(tag.description);
@@ -90,8 +91,4 @@ function* findTag(tag: Values): Generator<Finding> {
 function feedRedirect(from: string, to: string): Finding {
   const source = `${from}/rss/`;
   return { kind: "redirects", place: source, record: { source, target: encodeURI(`${to}/feed.xml`) } };
-}
-
-function passedOver(row: Row, place: string, reason: string): Skipped {
-  return { kind: "skipped", row, place, reason, failed: false };
 }

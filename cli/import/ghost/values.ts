@@ -1,5 +1,6 @@
 import { iso, parseTime } from "../../../src/platform/time.ts";
 import { cleanText } from "../decode.ts";
+import { parsedJson } from "../parsed-json.ts";
 
 /** A row of a table, or a card's settings. Their fields differ between versions, so none is taken on trust. */
 export type Values = Record<string, unknown>;
@@ -27,12 +28,7 @@ export function isOn(value: unknown): boolean {
 
 /** Ghost keeps documents and menus as JSON inside a string. */
 export function nestedJson(value: unknown): unknown {
-  if (typeof value !== "string") return value;
-  try {
-    return JSON.parse(value);
-  } catch {
-    return undefined;
-  }
+  return typeof value === "string" ? parsedJson(value) : value;
 }
 
 /** Ghost's times are UTC whether or not they say so. */

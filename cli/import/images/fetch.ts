@@ -3,6 +3,7 @@ import { realpath, stat } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { percentDecoded } from "../../../src/redirects/source.ts";
 import { Failure } from "../../failure.ts";
+import { readUpTo } from "../read-up-to.ts";
 
 const MAX_BYTES = 20 * 2 ** 20;
 const TIMEOUT = 30_000;
@@ -18,14 +19,7 @@ export async function download(url: URL): Promise<Blob> {
       await response.body?.cancel();
       throw new Failure(`${url.host} answered ${response.status}.`);
     }
-    const chunks: Uint8Array<ArrayBuffer>[] = [];
-    let size = 0;
-    for await (const chunk of response.body ?? []) {
-      size += chunk.length;
-      if (size > MAX_BYTES) throw tooLarge();
-      chunks.push(chunk);
-    }
-    return new Blob(chunks);
+    return new Blob([await readUpTo(response.body ?? [], MAX_BYTES, tooLarge)]);
   } catch (error) {
     if (error instanceof Failure) throw error;
     const { cause, name } = error as Error & { cause?: NodeJS.ErrnoException };

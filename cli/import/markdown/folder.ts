@@ -9,9 +9,7 @@ import { isHome, type Location, locate } from "./location.ts";
 import { SiteMenu } from "./menu.ts";
 import { toEntry } from "./post.ts";
 import { Surroundings } from "./surroundings.ts";
-import { skipped, walk } from "./walk.ts";
-
-export { isMarkdownFile } from "./walk.ts";
+import { skippedFile, walk } from "./walk.ts";
 
 const PROJECT_FILE = /^(?:readme|licen[cs]e|changelog|contributing|code_of_conduct)\./i;
 /** Pages that a theme fills, by their layout, and the page that does the same here. */
@@ -46,7 +44,7 @@ export const readMarkdown: Reader = async function* (path) {
       yield* "path" in each ? readPost(each, reading) : [each];
     } catch (error) {
       if (!isUnreadable(error)) throw error;
-      yield skipped(each.place, error.message, true);
+      yield skippedFile(each.place, error.message, true);
     }
     yield { kind: "progress", share: (index + 1) / found.length };
   }
@@ -58,21 +56,21 @@ function* readPost(location: Location, { links, cascade, menu, surroundings }: R
   const { path, place } = location;
   const { fields: own, body, warning } = readDocument(path);
   const fields = cascade.apply(own, location);
-  if (own.isEmpty && !body.trim()) return yield skipped(place, "It is empty.");
+  if (own.isEmpty && !body.trim()) return yield skippedFile(place, "It is empty.");
   if (own.isEmpty && PROJECT_FILE.test(basename(path)))
-    return yield skipped(place, "It is a project file, not a post.");
+    return yield skippedFile(place, "It is a project file, not a post.");
 
   const target = body.trim() ? undefined : BUILT_IN.find(([layout]) => layout.test(fields.text("layout") ?? ""))?.[1];
   if (target || (!body.trim() && isHome(location))) {
     surroundings.replace(fields, location, target ?? "/");
     menu.meet(fields, location, { url: target ?? "/" });
-    return yield skipped(place, `The old theme filled this page. ${target ?? "/"} takes its place.`);
+    return yield skippedFile(place, `The old theme filled this page. ${target ?? "/"} takes its place.`);
   }
   const term = location.isList ? surroundings.describedTerm(fields, location, body) : undefined;
   if (term) return yield* term;
   if (location.isList && (!body.trim() || isHome(location) || !cascade.standsAlone(location))) {
     menu.meet(fields, location, { url: isHome(location) ? "/" : "/archive" });
-    return yield skipped(place, "It describes a list of posts, and is not one itself.");
+    return yield skippedFile(place, "It describes a list of posts, and is not one itself.");
   }
 
   const notes = new Set(warning ? [warning] : []);

@@ -1,5 +1,6 @@
 import { redirectSource } from "../../../src/redirects/source.ts";
 import type { Entry, Finding, Menu } from "../entry.ts";
+import { skipped } from "../entry.ts";
 import { ownPaths } from "./addresses.ts";
 import type { Fields } from "./fields.ts";
 import type { Links } from "./links.ts";
@@ -52,14 +53,7 @@ export class SiteMenu {
         const label = link.text("name", "title", "text", "label") ?? page?.label;
         if (url && label)
           items.push({ ...(page ?? { url: url.replace(/^(?!\w+:|[/#])/, "/") }), label, weight: weightOf(link) });
-        else
-          yield {
-            kind: "skipped",
-            row: "Menu",
-            place: label ?? url ?? "Menu",
-            reason: "It has no label or no address.",
-            failed: false,
-          };
+        else yield skipped("Menu", label ?? url ?? "Menu", "It has no label or no address.");
       }
     }
     const sorted = [...items, ...this.#named]

@@ -1,6 +1,7 @@
 import { readdir } from "node:fs/promises";
 import { join, relative } from "node:path";
 import type { Skipped } from "../entry.ts";
+import { skipped } from "../entry.ts";
 import { type Location, locate } from "./location.ts";
 import { type Site, siteAt } from "./site.ts";
 
@@ -13,14 +14,14 @@ export function isMarkdownFile(path: string): boolean {
   return /\.(?:md|markdown|mdown|mkdn?)$/i.test(path);
 }
 
-export function skipped(place: string, reason: string, failed = false): Skipped {
-  return { kind: "skipped", row: failed ? "Posts" : "Other", place, reason, failed };
+export function skippedFile(place: string, reason: string, failed = false): Skipped {
+  return skipped(failed ? "Posts" : "Other", place, reason, failed);
 }
 
 /** A folder's `_index`, and the pages that describe terms, come before the files that they apply to. */
 export async function* walk(folder: string, root: string, outer?: Site): AsyncGenerator<Location | Skipped> {
   const children = await readdir(folder, { withFileTypes: true }).catch((error: Error) => error);
-  if (children instanceof Error) return yield skipped(relative(root, folder) || ".", children.message, true);
+  if (children instanceof Error) return yield skippedFile(relative(root, folder) || ".", children.message, true);
 
   const mayBeSite = !outer && children.some(({ name }) => /^(?:_?config|hugo)\b/.test(name));
   const site = mayBeSite ? siteAt(folder, root) : undefined;
@@ -29,10 +30,10 @@ export async function* walk(folder: string, root: string, outer?: Site): AsyncGe
     if (HIDDEN.test(child.name) || (site && MACHINERY.test(child.name))) continue;
     const path = join(folder, child.name);
     if (child.isDirectory()) yield* walk(path, root, site ?? outer);
-    else if (child.isSymbolicLink()) yield skipped(relative(root, path), "Symbolic links are not followed.");
+    else if (child.isSymbolicLink()) yield skippedFile(relative(root, path), "Symbolic links are not followed.");
     else if (child.isFile() && (isMarkdownFile(path) || HTML_POST.test(path))) yield locate(path, root, site ?? outer);
     else if (/\.(?:adoc|asciidoc|org|rst|textile|mdx|rmd)$/i.test(path) || (outer && /\.html$/i.test(path))) {
-      yield skipped(relative(root, path), "It is not Markdown.");
+      yield skippedFile(relative(root, path), "It is not Markdown.");
     }
   }
 }

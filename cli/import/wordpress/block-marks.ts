@@ -1,3 +1,5 @@
+import { parsedJson } from "../parsed-json.ts";
+
 /** WordPress escapes `<` and `>` in a block's attributes, so they cannot end its comment early. */
 const MARK = /<!--\s+(\/)?wp:([a-z][\w/-]*)\s([^<>]*)-->/g;
 
@@ -21,13 +23,5 @@ export function* blockMarks(content: string): Generator<BlockMark> {
       end: index + mark.length,
       attributes: () => (rest.includes("{") ? Object(parsedJson(rest.replace(/\/$/, ""))) : {}),
     };
-  }
-}
-
-export function parsedJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
   }
 }

@@ -1,5 +1,6 @@
 import { escapeUTF8 as escaped } from "entities";
-import { type BlockMark, blockMarks, parsedJson } from "./block-marks.ts";
+import { parsedJson } from "../parsed-json.ts";
+import { type BlockMark, blockMarks } from "./block-marks.ts";
 import type { Setting } from "./body.ts";
 
 /** What these hold is a template that WordPress fills in for each visit. */

@@ -1,6 +1,7 @@
 import type { Comment, Finding, Found } from "../entry.ts";
+import { skipped } from "../entry.ts";
 import { bestTime } from "./dates.ts";
-import { type Item, idIn, placeOf, skipped } from "./item.ts";
+import { type Item, idIn, placeOf } from "./item.ts";
 import type { Authors } from "./people.ts";
 import { commentText, plainLine } from "./text.ts";
 import { UniqueNames } from "./unique-names.ts";

@@ -1,4 +1,3 @@
-import type { Row, Skipped } from "../entry.ts";
 import { plainLine } from "./text.ts";
 import { childrenNamed, detached, field, type XmlElement } from "./xml.ts";
 
@@ -75,6 +74,3 @@ export function restrictionOf(item: Item): string | undefined {
 export const isPublic = (item: Item): boolean => item.status === "publish" && !restrictionOf(item);
 
 export const placeOf = ({ title, element }: Item): string => detached(title || `Untitled, line ${element.line}`);
-
-export const skipped = (row: Row, place: string, reason: string, failed = false): Skipped =>
-  detached({ kind: "skipped", row, place, reason, failed });

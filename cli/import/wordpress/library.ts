@@ -1,7 +1,8 @@
 import type { Finding } from "../entry.ts";
+import { skipped } from "../entry.ts";
 import type { Blog } from "./blog.ts";
 import { itemTime } from "./dates.ts";
-import { type Item, meta, placeOf, skipped } from "./item.ts";
+import { type Item, meta, placeOf } from "./item.ts";
 import { plainLine } from "./text.ts";
 import { detached, field } from "./xml.ts";
 

@@ -1,9 +1,10 @@
 import { MAX_MENU_ITEMS } from "../../../src/menu/limits.ts";
 import { termPath } from "../../../src/platform/paths.ts";
 import type { Finding, Menu } from "../entry.ts";
+import { skipped } from "../entry.ts";
 import { blockMarks } from "./block-marks.ts";
 import type { Blog } from "./blog.ts";
-import { type Item, isPublic, meta, placeOf, skipped } from "./item.ts";
+import { type Item, isPublic, meta, placeOf } from "./item.ts";
 import type { Terms } from "./terms.ts";
 import { plainLine } from "./text.ts";
 import { detached, field } from "./xml.ts";

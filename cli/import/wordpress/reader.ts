@@ -1,7 +1,8 @@
 import type { Finding, Reader, Row } from "../entry.ts";
+import { skipped } from "../entry.ts";
 import type { Blog } from "./blog.ts";
 import { commentsOn, skippedComments } from "./comments.ts";
-import { type Item, isEntry, itemOf, placeOf, skipped } from "./item.ts";
+import { type Item, isEntry, itemOf, placeOf } from "./item.ts";
 import { postFrom } from "./post.ts";
 import { SURVEY_SHARE, Survey } from "./survey.ts";
 import { UniqueNames } from "./unique-names.ts";
