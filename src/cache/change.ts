@@ -7,6 +7,7 @@ import { appliedMigrations, requireCurrentSchema } from "../platform/database/sc
 import { Refusal, unavailable } from "../platform/errors.ts";
 import { readSettings, type Settings } from "../platform/settings.ts";
 import { purgeSoon } from "./purge.ts";
+import { postWithdrawal } from "./withdrawals.ts";
 
 export interface Change {
   tx: Database;
@@ -14,12 +15,15 @@ export interface Change {
   settings: Settings;
   /** Says that no reader could notice this write, so the cached pages stay. */
   keepEdition(): void;
+  /** Says that this write takes something down, so earlier pages may not be served even in an outage. */
+  withdraw(): void;
 }
 
 const ATTEMPTS = 3;
 
 async function attempt<T>(app: App, work: (change: Change) => Promise<T>): Promise<T> {
   let raised: number | undefined;
+  let withdraws = false;
   try {
     return await app.db.transaction(async (tx) => {
       // Writes queue on this row. Each then sees all earlier ones, so no rule needs a lock of its own.
@@ -35,7 +39,10 @@ async function attempt<T>(app: App, work: (change: Change) => Promise<T>): Promi
       const keepEdition = (): void => {
         noticeable = false;
       };
-      const result = await work({ tx, now, settings: readSettings(row.settings), keepEdition });
+      const withdraw = (): void => {
+        withdraws = true;
+      };
+      const result = await work({ tx, now, settings: readSettings(row.settings), keepEdition, withdraw });
       if (noticeable) {
         await tx.update(site).set({ edition: sql`${site.edition} + 1`, changedAt: now });
         raised = row.edition + 1;
@@ -44,7 +51,10 @@ async function attempt<T>(app: App, work: (change: Change) => Promise<T>): Promi
     });
   } finally {
     // Also when the commit went unanswered, since it may have happened.
-    if (raised !== undefined) announce(app, raised);
+    if (raised !== undefined) {
+      announce(app, raised);
+      if (withdraws) app.defer(postWithdrawal(app, raised));
+    }
   }
 }
 

@@ -3,6 +3,7 @@ import { systemClock } from "../platform/clock.ts";
 import type { Site } from "../platform/site.ts";
 import type { StoredPage } from "./page-store.ts";
 import { Shelf } from "./shelf.ts";
+import { isWithdrawnSince } from "./withdrawals.ts";
 
 const FRESH_FOR = 1000;
 /** While one request rereads the edition, the others go on with the old one for at most this much longer. */
@@ -60,10 +61,14 @@ export class Edition {
 
   /** After a write of this isolate's own, nothing from before it may be served, not even in an outage. */
   forget(): void {
-    this.#known &&= { site: this.#known.site, shelf: new Shelf("0") };
-    this.#checkedAt = -Infinity;
+    this.#dropPages();
     this.#reading = undefined;
     this.#failure = undefined;
+  }
+
+  #dropPages(): void {
+    this.#known &&= { site: this.#known.site, shelf: new Shelf("0") };
+    this.#checkedAt = -Infinity;
   }
 
   #within(age: number, now: number): Printing | undefined {
@@ -88,6 +93,8 @@ export class Edition {
       }
       return printing;
     } catch (error) {
+      const known = this.#checkedAt > -Infinity ? this.#known : undefined;
+      if (known && (await isWithdrawnSince(app, known.site, this.#checkedAt))) this.#dropPages();
       if (this.#reading === reading) this.#failure = { error, at: app.clock.now() };
       throw error;
     } finally {

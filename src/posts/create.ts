@@ -37,7 +37,7 @@ const withoutGaps = (columns: Partial<Post>): Partial<Post> =>
 function rowFor(
   post: PreparedPost,
   slug: string,
-  { now, settings }: Omit<Change, "keepEdition">,
+  { now, settings }: Pick<Change, "now" | "settings">,
 ): typeof posts.$inferInsert & { text: string } {
   const row = {
     ...post,
@@ -59,7 +59,7 @@ function rowFor(
 
 /** Stores any number of posts in a fixed number of statements. */
 export async function insertPosts(
-  change: Omit<Change, "keepEdition">,
+  change: Pick<Change, "tx" | "now" | "settings">,
   prepared: PreparedPost[],
 ): Promise<Pick<Post, "id" | "slug">[]> {
   const { tx } = change;

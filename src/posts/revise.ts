@@ -17,6 +17,7 @@ import { effectiveTime } from "./order.ts";
 import { editablePost, type FullPost, findPost } from "./queries.ts";
 import type { PostChanges } from "./schemas.ts";
 import { chosenSlug, claimSlugs } from "./slugs.ts";
+import { isVisible } from "./sources.ts";
 
 export class StaleSave extends Refusal {
   constructor() {
@@ -42,7 +43,7 @@ async function withSlug(
 }
 
 async function store(change: Change, before: FullPost, after: FullPost): Promise<void> {
-  const { tx, settings } = change;
+  const { tx, now, settings } = change;
   const { author: _author, image: _image, terms, ...columns } = after;
   const row = { ...columns, effectiveAt: effectiveTime(after, settings.liftEdits) };
   await tx.update(posts).set(row).where(eq(posts.id, row.id));
@@ -51,6 +52,7 @@ async function store(change: Change, before: FullPost, after: FullPost): Promise
   await forgetUses(tx, row.id);
   await recordUses(tx, [row]);
   await recount(change, [before], [after]);
+  if (isVisible(before, now) && !isVisible(after, now)) change.withdraw();
 }
 
 interface Occasion {

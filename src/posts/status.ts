@@ -10,6 +10,7 @@ import { recount } from "./counting.ts";
 import { effectiveTime } from "./order.ts";
 import { termsOfPost } from "./queries.ts";
 import type { BulkRequest } from "./schemas.ts";
+import { isVisible } from "./sources.ts";
 
 /** Everything about some posts but their text, which could be megabytes each. */
 export function selectStates(tx: Database, where: SQL | undefined, limit: number) {
@@ -76,6 +77,7 @@ export function changeStatus(app: App, user: Actor, { action, ids }: BulkRequest
       .where(inArray(posts.id, changedIds));
     await copyTimesToTerms(tx, changedIds);
     await recount(change, before, after);
+    if (before.some((post) => isVisible(post, now))) change.withdraw();
     return after.length;
   });
 }

@@ -80,6 +80,44 @@ it("does not serve an unpublished post during an outage, nor tell the edge to ke
   expect(site.purges).toHaveLength(2);
 });
 
+/** The status of a post's page in an outage, on an isolate that cached it and slept through `meanwhile`. */
+async function afterSleepingThrough(meanwhile) {
+  const post = await site.publish({ title: "Hello" });
+  const idle = site.otherIsolate();
+  await idle.get("/hello");
+  await meanwhile(post);
+  clock.advance({ minutes: 5 });
+  const { result } = await during({ fault: "down" }, () => idle.get("/hello"));
+  return result.status;
+}
+
+it.each([
+  ["unpublished", (post) => site.revise(post, { status: "draft" })],
+  ["moved to the future", (post) => site.revise(post, { publishedAt: clock.in({ days: 1 }) })],
+  ["deleted", ({ id }) => site.owner.call(`DELETE /posts/${id}`)],
+])("does not serve a post that was %s while an isolate was idle", async (_, takeDown) => {
+  expect(await afterSleepingThrough(takeDown)).toBe(503);
+});
+
+it("goes on serving an idle isolate's pages after an edit, and after a withdrawal that it has seen", async () => {
+  for (const title of ["One", "Two"]) await site.revise(await site.publish({ title }), { status: "draft" });
+  expect(await afterSleepingThrough((post) => site.revise(post, { body: "New" }))).toBe(200);
+  expect((await site.env.MEDIA.list()).objects).toHaveLength(1);
+});
+
+it("is not misled by a withdrawal from the bucket's earlier database", async () => {
+  await site.sql("update site set edition = 5000");
+  await site.revise(await site.publish(), { status: "draft" });
+  await site.sql("update site set edition = 1");
+  clock.advance({ hours: 1 });
+  expect(await afterSleepingThrough(() => undefined)).toBe(200);
+});
+
+it("serves cached pages when R2 hangs along with the database", async () => {
+  const hangR2 = () => Object.assign(site.env, { MEDIA: { list: () => new Promise(() => undefined) } });
+  expect(await afterSleepingThrough(hangR2)).toBe(200);
+});
+
 it.each([
   ["a fresh edition", 0],
   ["an edition that is being checked", 1],
