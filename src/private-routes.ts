@@ -6,6 +6,7 @@ import { resetRoutes } from "./accounts/door/reset-routes.tsx";
 import { accessRoutes } from "./accounts/own/access-routes.tsx";
 import { avatarRoutes } from "./accounts/own/avatar-routes.tsx";
 import { profileRoutes } from "./accounts/own/profile-routes.tsx";
+import { keepPace } from "./accounts/pace.ts";
 import { dashboard } from "./admin/dashboard.tsx";
 import { apiRoutes } from "./api/routes.ts";
 import { auditRoutes } from "./audit/admin-routes.tsx";
@@ -34,7 +35,7 @@ import { transferRoutes } from "./transfer/admin-routes.tsx";
 
 /** Everything that is never cached: forms, accounts, the admin and the API. */
 export const privateRoutes = new Hono<Public>()
-  .use(refuseCrossSite, limitBody, identify)
+  .use(refuseCrossSite, limitBody, identify, keepPace)
   .route("/", setupRoutes)
   .route("/", loginRoutes)
   .route("/", joiningRoutes)

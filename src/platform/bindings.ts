@@ -12,4 +12,5 @@ export interface Bindings {
   EMAIL?: SendEmail;
   FORM_LIMITER?: RateLimit;
   LOOKUP_LIMITER?: RateLimit;
+  WRITER_LIMITER?: RateLimit;
 }

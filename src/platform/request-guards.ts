@@ -9,9 +9,10 @@ export function isCrossSite({ headers, url }: Request): boolean {
   return (site !== "same-origin" && site !== "none") || (origin !== null && origin !== new URL(url).origin);
 }
 
+export const onlyReads = ({ method }: Request): boolean => method === "GET" || method === "HEAD";
+
 export const refuseCrossSite: MiddlewareHandler = async (c, next) => {
-  const harmless = c.req.method === "GET" || c.req.method === "HEAD";
-  if (!harmless && isCrossSite(c.req.raw))
+  if (!onlyReads(c.req.raw) && isCrossSite(c.req.raw))
     throw new Refusal(403, "This request came from another site, so it was refused.");
   await next();
 };

@@ -1,13 +1,16 @@
 import { site } from "../../drizzle/site.ts";
 import { type Actor, authorize } from "../accounts/permissions.ts";
 import { audit } from "../audit/log.ts";
-import { type Change, changeSiteInBulk } from "../cache/change.ts";
+import { type Change, changeSite } from "../cache/change.ts";
 import { requireImage } from "../media/references.ts";
 import type { App } from "../platform/app.ts";
 import { invalid } from "../platform/errors.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../platform/settings.ts";
 import { recountMonths } from "../posts/month-counts.ts";
 import { reorderLiftedPosts } from "../posts/order.ts";
+
+/** Changing one of these rewrites rows for the whole blog. */
+const FAR_REACHING = ["timeZone", "liftEdits"];
 
 export async function storeSettings(change: Change, changes: Partial<Settings>): Promise<Settings> {
   const { tx, settings: before } = change;
@@ -22,12 +25,13 @@ export async function storeSettings(change: Change, changes: Partial<Settings>):
 export function changeSettings(app: App, user: Actor, changes: Partial<Settings>): Promise<Settings> {
   authorize(user, "manage the site");
   if (changes.url === "" && !app.env.SITE_URL) throw invalid({ url: "Feeds and links need the site's address." });
-  return changeSiteInBulk(app, async (change) => {
+  return changeSite(app, async (change) => {
     for (const field of ["logoId", "iconId"] as const) await requireImage(change.tx, changes[field], field);
     const changed = Object.entries(changes).filter(
       ([name, value]) => change.settings[name as keyof Settings] !== value,
     );
     if (changed.length > 0) await audit(change, user, "changed settings", changed.map(([name]) => name).join(", "));
+    if (changed.some(([name]) => FAR_REACHING.includes(name))) app.db.$client.allowLongStatements();
     return storeSettings(change, changes);
   });
 }
