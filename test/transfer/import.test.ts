@@ -84,6 +84,14 @@ it("keeps the settings of a site that has posts", async () => {
   expect((await site.owner.call("GET /settings")).title).toBe("Test blog");
 });
 
+it("foresees in a dry run that the welcome post makes way for a restore", async () => {
+  const { id } = await site.publish({ title: "Welcome" });
+  await site.sql("update posts set origin = 'welcome-1'");
+  const { items } = await site.owner.call("POST /import/posts", { items: [entry("Welcome", { id })], dryRun: true });
+  expect(items).toEqual([{ source: "Welcome", outcome: "imported", id, url: "https://blog.test/welcome" }]);
+  expect(await site.sql("select origin from posts")).toEqual([{ origin: "welcome-1" }]);
+});
+
 it("makes a token on the admin's page, which works for a day", async () => {
   const page = await site.owner.submit("/admin/transfer");
   const visitor = Object.assign(site.stranger(), { token: /FLYLEAF_TOKEN=(\S+)/.exec(page.text)[1] });

@@ -20,6 +20,7 @@ import {
 } from "./batch.ts";
 import { imagesAt, peopleNamed, timeOf } from "./lookups.ts";
 import { planRelinks, relinked, storeRelinks } from "./relink.ts";
+import { makeWayForRestore } from "./welcome.ts";
 
 type Entry = Checked<typeof postRecord> & Rendering;
 
@@ -125,6 +126,8 @@ export const importPosts: Importer = (app, user, batch) =>
       const present = new Map([...known, ...(await presentPosts(run.tx, entries))]);
       const missing = entries.filter(({ origin }) => !present.has(origin));
       if (missing.length + relinks.length === 0) run.keepEdition();
+      // Only a restore brings ids. Its settings have made way, but a dry run rolled that back.
+      if (run.dryRun && missing.some(({ id }) => id)) await makeWayForRestore(run);
       await storeRelinks(run.tx, relinks);
       const verdicts = new Map([...refused, ...(await addPosts(run, missing, url))]);
       for (const [origin, post] of present)
