@@ -29,6 +29,9 @@ program
   .option("--no-media", "leave images where they are")
   .option("--uploads <folder>", "take images from this copy of the old site's uploads")
   .option("--from <url>", "download images from this address of the old site")
+  .addOption(
+    new Option("--members-only <posts>", "which WordPress posts a membership plugin closed").choices(["all", "marked"]),
+  )
   .option("--dry-run", "report what would be imported, and change nothing", false)
   .action(async (path, options) => {
     const { importCommand } = await import("./import/command.ts");

@@ -5,6 +5,7 @@ import { type SiteOptions, withApi } from "../api.ts";
 import { Failure } from "../failure.ts";
 import { ProgressBar } from "../progress.ts";
 import { readerFor } from "./detect.ts";
+import type { ReadOptions } from "./entry.ts";
 import type { ImageOptions } from "./images/copier.ts";
 import { Report } from "./report.ts";
 import { runImport } from "./run.ts";
@@ -24,7 +25,7 @@ function oldAddress(given: string): string {
   throw new Failure(`--from needs the old site's web address, but got "${given}".`);
 }
 
-export async function importCommand(path: string, given: SiteOptions & ImageOptions): Promise<void> {
+export async function importCommand(path: string, given: SiteOptions & ImageOptions & ReadOptions): Promise<void> {
   // V8 would otherwise let the space for short-lived objects grow by 150 MB, which gains no speed here.
   setFlagsFromString("--semi-space-growth-factor=1");
   const read = await readerFor(path);
@@ -34,7 +35,7 @@ export async function importCommand(path: string, given: SiteOptions & ImageOpti
   await withApi(options, async (api) => {
     console.log(options.dryRun ? `Dry run: nothing on ${api.origin} will change.\n` : `Importing into ${api.origin}\n`);
     try {
-      await runImport(read(path), api, report, options, (share) => bar.show(`${report.found} done`, share));
+      await runImport(read(path, options), api, report, options, (share) => bar.show(`${report.found} done`, share));
     } finally {
       bar.clear();
       if (report.found > 0) console.log(report.format(options.dryRun));

@@ -163,7 +163,12 @@ export type Finding = { [K in Kind]: Found<K> }[Kind] | Skipped | OldSite | Prog
  * One for each format. It yields as it reads, so that a large blog is never in memory at once, and yields a thing
  * before whatever refers to it. It throws a `Failure` for a file that is cut off or foreign.
  */
-export type Reader = (path: string) => AsyncGenerator<Finding>;
+export type Reader = (path: string, options?: ReadOptions) => AsyncGenerator<Finding>;
+
+export interface ReadOptions {
+  /** Which posts of a WordPress blog were for members: every one, or those that the export marks. */
+  membersOnly?: "all" | "marked";
+}
 
 export const skipped = (row: Row, place: string, reason: string, failed = false): Skipped => ({
   kind: "skipped",

@@ -25,11 +25,13 @@ export interface Item {
   status: string;
   title: string;
   content: string;
+  /** The whole blog was for members. */
+  isClosed: boolean;
 }
 
 export const idIn = (element: XmlElement, name: string): string => field(element, name).replace(/^0+/, "");
 
-export function itemOf(element: XmlElement): Item {
+export function itemOf(element: XmlElement, isClosed: boolean): Item {
   return {
     element,
     id: idIn(element, "wp:post_id"),
@@ -40,6 +42,7 @@ export function itemOf(element: XmlElement): Item {
       .replace(/^published$/, "publish"),
     title: plainLine(field(element, "title")),
     content: field(element, "content:encoded"),
+    isClosed,
   };
 }
 
@@ -67,6 +70,7 @@ export function restrictionOf(item: Item): string | undefined {
     return "It was for subscribers only";
   }
   if (isForMembers(item)) return "All or part of it was for members only";
+  if (item.isClosed && isEntry(item) && ["publish", "future"].includes(item.status)) return "The blog was for members";
   if (["publish", "future", "draft"].includes(item.status)) return undefined;
   return DRAFT_REASONS.get(item.status) ?? `Its status was “${item.status}”`;
 }

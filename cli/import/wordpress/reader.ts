@@ -3,6 +3,7 @@ import { skipped } from "../entry.ts";
 import type { Blog } from "./blog.ts";
 import { commentsOn, skippedComments } from "./comments.ts";
 import { type Item, isEntry, itemOf, placeOf } from "./item.ts";
+import { requireChoice } from "./membership.ts";
 import { postFrom } from "./post.ts";
 import { SURVEY_SHARE, Survey } from "./survey.ts";
 import { UniqueNames } from "./unique-names.ts";
@@ -17,9 +18,10 @@ const LEFT_OUT = new Map<string, [Row, string]>([
 ]);
 
 /** Reads the file twice, so that a damaged one is refused before anything is imported. */
-export const readWordPress: Reader = async function* (path) {
-  const survey = new Survey();
+export const readWordPress: Reader = async function* (path, options = {}) {
+  const survey = new Survey(options.membersOnly === "all");
   yield* survey.read(path);
+  requireChoice(survey.membershipPlugin, options);
   const { blog, authors, terms, library, menus } = survey;
 
   yield { kind: "site", urls: oldSiteUrls(survey) };
@@ -41,7 +43,9 @@ function oldSiteUrls({ blog, library }: Survey): string[] {
 async function* itemFindings(path: string, survey: Survey): AsyncGenerator<Finding> {
   const names = new UniqueNames();
   for await (const { elements, share } of readChannel(path)) {
-    for (const item of elements.filter(({ name }) => name === "item").map(itemOf)) {
+    for (const item of elements
+      .filter(({ name }) => name === "item")
+      .map((element) => itemOf(element, survey.isClosed))) {
       if (isEntry(item)) {
         const source = `${survey.blog.key}/post/${names.claim(detached(identityOf(item, survey.blog)))}`;
         const post = postFrom(item, source, survey);

@@ -4,6 +4,7 @@ import { Blog } from "./blog.ts";
 import { itemTime, localTime } from "./dates.ts";
 import { type Item, isEntry, isPublic, itemOf } from "./item.ts";
 import { Library } from "./library.ts";
+import { membershipPluginIn } from "./membership.ts";
 import { Menus } from "./menus.ts";
 import { Authors } from "./people.ts";
 import { Terms } from "./terms.ts";
@@ -26,10 +27,17 @@ export class Survey {
   readonly hiddenIds = new Set<string>();
   /** Like `2013/03`, or `2013/03/15` where permalinks have the day. */
   readonly periods = new Set<string>();
+  /** The owner says that the whole blog was for members. */
+  readonly isClosed: boolean;
+  membershipPlugin: string | undefined;
   readonly #about = new Map<string, string>();
   #firstLink = "";
   #isWordPress = false;
   #blog: Blog | undefined;
+
+  constructor(isClosed: boolean) {
+    this.isClosed = isClosed;
+  }
 
   get blog(): Blog {
     const about = ABOUT_THE_BLOG.map((name) => this.#about.get(name) ?? "");
@@ -57,7 +65,7 @@ export class Survey {
   #note(element: XmlElement): void {
     const { name, children } = element;
     this.#isWordPress ||= [element, ...children].some((each) => each.name.startsWith("wp:"));
-    if (name === "item") this.#noteItem(itemOf(element));
+    if (name === "item") this.#noteItem(itemOf(element, this.isClosed));
     else if (name === "wp:author" || name === "wp:wp_author") this.authors.declare(element);
     else if (ABOUT_THE_BLOG.includes(name)) this.#about.set(name, detached(element.text.trim()));
     else this.terms.declare(element);
@@ -68,6 +76,7 @@ export class Survey {
     const isShown = isPublic(item);
     if (type === "attachment") this.library.add(item);
     else if (id && !isShown) this.hiddenIds.add(detached(id));
+    this.membershipPlugin ??= membershipPluginIn(item);
     this.menus.note(item);
     if (type === "wp_block" && isShown) this.patterns.set(detached(id), detached(item.content));
     if (!isEntry(item)) return;

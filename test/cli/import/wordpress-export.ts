@@ -33,8 +33,8 @@ ${[parts].flat().join("\n")}
 </channel>
 </rss>`;
 
-export async function findingsIn(path) {
-  const all = (await Array.fromAsync(readWordPress(path))).filter(({ kind }) => kind !== "progress");
+export async function findingsIn(path, options) {
+  const all = (await Array.fromAsync(readWordPress(path, options))).filter(({ kind }) => kind !== "progress");
   const found = (kind) => all.filter((finding) => finding.kind === kind);
   return { all, found, records: (kind) => found(kind).map(({ record }) => record) };
 }
