@@ -60,6 +60,24 @@ test("an address pasted over words links them", async ({ page, site }) => {
   expect(await savedBody(page, site)).toBe('<p><a href="https://example.com/tides">Start.</a></p>');
 });
 
+test("pasted Markdown becomes formatted text, and other plain text stays as it is", async ({ page, site }) => {
+  const paste = async (words) => {
+    await typeAtEnd(page, "\n");
+    await deliver(text(page), "paste", { data: { "text/plain": words } });
+  };
+  await openPost(page, site);
+  await paste("- Yes, <she> said.\nCall # 4.");
+  await paste("## Tides\r\n\r\n- **High**\r\n- [Low](https://example.com/low)\r\n\r\nThe end.");
+  expect((await savedBody(page, site)).split("\n")).toEqual([
+    "<p>Start.</p>",
+    "<p>- Yes, &lt;she&gt; said.</p>",
+    "<p>Call # 4.</p>",
+    "<h2>Tides</h2>",
+    '<ul><li><strong>High</strong></li><li><a href="https://example.com/low">Low</a></li></ul>',
+    "<p>The end.</p>",
+  ]);
+});
+
 test("there is room to write above and below a lone image, and Backspace removes it", async ({ page, site }) => {
   const figure = '<figure><img src="/favicon.svg" alt="A leaf" width="200" height="200"></figure>';
   await openPost(page, site, { body: figure });

@@ -1,4 +1,5 @@
 import { Editor } from "@tiptap/core";
+import type { Slice } from "@tiptap/pm/model";
 import { EditorState } from "@tiptap/pm/state";
 import { videoAt } from "../../../src/posts/render/embeds.ts";
 import { element, inert } from "../dom.ts";
@@ -8,6 +9,7 @@ import { EXTENSIONS } from "./extensions.ts";
 import { fromHtml, toHtml } from "./html.ts";
 import { insertBlock, uploadEmbedded, uploadInto } from "./images.ts";
 import { cleanPaste } from "./paste.ts";
+import { pastedMarkdown } from "./paste-markdown.ts";
 import { SlashMenu } from "./slash-menu.ts";
 import { toolbarFor } from "./toolbar.ts";
 
@@ -28,6 +30,9 @@ export class VisualPane {
         scrollMargin: CLEARANCE,
         scrollThreshold: CLEARANCE,
         transformPastedHTML: (html) => this.#clean(html),
+        // ProseMirror parses the text itself when this gives nothing, though its types do not say so.
+        clipboardTextParser: (text, _at, asIs, { state }) =>
+          (asIs ? undefined : pastedMarkdown(text, state.schema)) as Slice,
         handlePaste: (_view, { clipboardData }) => clipboardData !== null && this.#paste(clipboardData),
         handleDrop: (_view, event, _slice, moved) => !moved && this.#drop(event),
         handleKeyDown: (_view, { key, ctrlKey, metaKey, shiftKey }) => {
