@@ -57,6 +57,8 @@ export async function deployCommand({ env, dryRun, wait }: DeployOptions): Promi
   const secrets = missingSecrets(await wrangler.secrets());
   // The code that is live goes on working on a newer schema, and new code would refuse an older one.
   await migrateCommand();
+  const isFirst = "DATABASE_URL" in secrets;
+  if (isFirst && deployment.bucketLocation) await wrangler.placeBucket(deployment.bucket, deployment.bucketLocation);
   const deployed = await wrangler.deploy(secrets);
   const origin = deployment.siteUrl ?? deployed;
   const token = secrets.SETUP_TOKEN ?? process.env.SETUP_TOKEN?.trim();

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { parse, type TomlError, type TomlTable } from "smol-toml";
 import { Failure } from "../failure.ts";
 import { packagedConfig } from "../project.ts";
+import { bucketLocation } from "./location.ts";
 
 export type Environment = "production" | "staging";
 
@@ -15,6 +16,7 @@ interface Bindings {
   vars?: Record<string, unknown>;
   r2_buckets?: { binding: string; bucket_name: string }[];
   send_email?: unknown;
+  placement?: { region?: string };
 }
 
 export interface Deployment {
@@ -23,6 +25,7 @@ export interface Deployment {
   customised: boolean;
   worker: string;
   bucket: string;
+  bucketLocation?: string;
   siteUrl?: string;
   mailFrom?: string;
 }
@@ -72,6 +75,7 @@ export async function readDeployment(environment: Environment): Promise<Deployme
     customised: existsSync(OWN_FILE),
     worker: chosen.name ?? `${other.name}-staging`,
     bucket: bucketOf(chosen) ?? "",
+    bucketLocation: bucketLocation((chosen.placement ?? (config as Bindings).placement)?.region),
     siteUrl: SITE_URL && new URL(SITE_URL).origin,
     mailFrom: MAIL_FROM,
   };

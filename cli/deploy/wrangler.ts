@@ -25,17 +25,22 @@ export class Wrangler {
 
   /** Their names. Any doubt is an error, since a secret wrongly thought missing would be replaced. */
   async secrets(): Promise<string[]> {
-    const child = this.#start(["secret", "list", "--format", "json"], "pipe");
-    const streams = [child.stdout, child.stderr].map((stream) => (stream ? text(stream) : ""));
-    const [[code], listed = "", complaint = ""] = await Promise.all([once(child, "close"), ...streams]);
-    const errors = stripVTControlCharacters(complaint);
+    const { code, output, errors } = await this.#ask(["secret", "list", "--format", "json"]);
     if (code !== 0 && /Worker "[^"]+"(?: \(env: \w+\))? not found/.test(errors)) return [];
-    const list = code === 0 && /^\[(?:\]|$.*^\])/ms.exec(listed)?.[0];
+    const list = code === 0 && /^\[(?:\]|$.*^\])/ms.exec(output)?.[0];
     if (list) return (JSON.parse(list) as { name: string }[]).map(({ name }) => name);
     const cause = /\[ERROR\] (.*?)\.?$/m.exec(errors)?.[1] ?? "its answer was not a list";
     throw new Failure(
       `Wrangler could not list the secrets (${cause}): run "npx flyleaf wrangler login", or set CLOUDFLARE_API_TOKEN.`,
     );
+  }
+
+  /**
+   * Left to the deploy, a new bucket would lie near whoever runs it, for good. A failure can pass: either the bucket is
+   * there already, or the deploy meets the same trouble and explains it.
+   */
+  async placeBucket(name: string, location: string): Promise<void> {
+    await this.#ask(["r2", "bucket", "create", name, "--location", location, "--no-update-config"]);
   }
 
   async rehearse(): Promise<void> {
@@ -64,6 +69,13 @@ export class Wrangler {
       stdio: ["inherit", output, output],
       env: { ...process.env, WRANGLER_OUTPUT_FILE_PATH: this.#outputFile },
     });
+  }
+
+  async #ask(args: string[]): Promise<{ code: unknown; output: string; errors: string }> {
+    const child = this.#start(args, "pipe");
+    const streams = [child.stdout, child.stderr].map((stream) => (stream ? text(stream) : ""));
+    const [[code], output = "", complaint = ""] = await Promise.all([once(child, "close"), ...streams]);
+    return { code, output, errors: stripVTControlCharacters(complaint) };
   }
 
   async #run(args: string[]): Promise<void> {

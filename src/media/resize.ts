@@ -68,6 +68,8 @@ export async function resize(
   const [first, second] = passesFor(image, variant);
   let work = images.input(original).transform(first);
   if (second) work = images.input((await work.output({ format: "image/png", anim: false })).image()).transform(second);
-  const result = await work.output({ format: CONTENT_TYPES[variant.extension], quality: QUALITY, anim: false });
+  // Any quality lets Cloudflare reduce a PNG to 256 colours.
+  const quality = variant.extension === "png" ? undefined : QUALITY;
+  const result = await work.output({ format: CONTENT_TYPES[variant.extension], quality, anim: false });
   return result.response().bytes();
 }

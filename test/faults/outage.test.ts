@@ -39,6 +39,20 @@ it("gives a write up when the database hangs in the middle of it", async () => {
   expect([result.status, await titles()]).toEqual([503, []]);
 });
 
+it("has the server give up the wait for the site's lock before the Worker does", async () => {
+  const { statements } = await during({}, () => site.publish());
+  expect(statements[statements.indexOf("BEGIN") + 1]).toContain("select /*vt+ QUERY_TIMEOUT_MS=3700 */");
+});
+
+it("takes a statement that Vitess refuses for an error, not an outage, and logs its code alone", async () => {
+  await site.get("/");
+  const log = vi.spyOn(console, "error");
+  const { result, struck } = await during({ fault: "unsupported" }, () => site.get("/hello"));
+  const logged = log.mock.calls.join();
+  log.mockRestore();
+  expect([result.status, struck, logged.includes("VT12001"), logged.includes("secret")]).toEqual([500, 1, true, false]);
+});
+
 it("retries a read once, and no more", async () => {
   await site.publish({ title: "Hello" });
   await site.get("/");

@@ -8,6 +8,8 @@ const FAULTS = {
   error: () => Promise.reject(new SqlError("Unknown error", 1105, "HY000")),
   deadlock: () => Promise.reject(new SqlError("Deadlock found", 1213, "40001")),
   down: (response) => response.writeHead(503).end('{"error":{"code":"unavailable","message":"no healthy tablet"}}'),
+  unsupported: (response) =>
+    response.end('{"error":{"code":"UNIMPLEMENTED","message":"VT12001: unsupported: a secret value"}}'),
   html: (response) => response.writeHead(502, { "Content-Type": "text/html" }).end("<h1>Bad gateway</h1>"),
   "html as success": (response) => response.writeHead(200, { "Content-Type": "text/html" }).end("<h1>Welcome</h1>"),
   drop: (response) => response.destroy(),

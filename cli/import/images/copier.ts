@@ -7,6 +7,7 @@ import type { Attachment, Found } from "../entry.ts";
 import type { Report } from "../report.ts";
 import type { Receipt } from "../send.ts";
 import { familyOf, fullSize, hostOf, isImage, keyOf } from "./addresses.ts";
+import { Allowance } from "./allowance.ts";
 import { download, fileInUploads, openImage } from "./fetch.ts";
 
 export interface ImageOptions {
@@ -17,6 +18,8 @@ export interface ImageOptions {
 }
 
 const AT_ONCE = 4;
+/** The site holds about three copies of an upload, and one isolate of 128 MB may get them all. */
+const BYTES_AT_ONCE = 20 * 2 ** 20;
 /** Stands for the old site while its address is not known. */
 const NOWHERE = "http://old-site.invalid";
 const ABOUT_THE_FILE = [413, 415, 422];
@@ -35,6 +38,7 @@ export class ImageCopier {
   /** The library's images, under the name that their resized copies share. */
   readonly #families = new Map<string, Copied>();
   readonly #running = new Set<Promise<unknown>>();
+  readonly #uploads = new Allowance(BYTES_AT_ONCE);
   readonly #api: Api;
   readonly #report: Report;
   readonly #options: ImageOptions;
@@ -155,10 +159,11 @@ export class ImageCopier {
       this.#report.count("Media", url ? "present" : "imported");
       return url ?? undefined;
     }
+    const file = await open();
     const form = new FormData();
     form.set("record", JSON.stringify({ ...details, source }));
-    form.set("file", await open(), details.name || percentDecoded(basename(details.source)));
-    const receipt = await this.#api.post<Receipt>("/import/media", form);
+    form.set("file", file, details.name || percentDecoded(basename(details.source)));
+    const receipt = await this.#uploads.spend(file.size, () => this.#api.post<Receipt>("/import/media", form));
     this.#report.count("Media", "imported");
     this.#report.note(place, receipt.notes);
     return receipt.url;

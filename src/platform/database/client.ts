@@ -8,6 +8,18 @@ const DEADLINE = 4000;
 /** PlanetScale ends a transaction after this long in any case. */
 const TRANSACTION_DEADLINE = 20_000;
 
+/** How much sooner than this client the server gives up on a lock. */
+const HEAD_START = 300;
+
+/**
+ * Vitess names a transaction only in its first answer. One whose first statement was given up could not be rolled back,
+ * and would go on to take the lock and keep it. So the server is told to stop waiting first.
+ */
+function bounded(query: string, deadline: number): string {
+  if (!query.endsWith(" for update")) return query;
+  return query.replace(/^select /, `select /*vt+ QUERY_TIMEOUT_MS=${deadline - HEAD_START} */ `);
+}
+
 export interface QueryMeter {
   statements: number;
   milliseconds: number;
@@ -46,11 +58,11 @@ export class GuardedClient extends Client {
   override async transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
     const send = this.#session();
     const execute = (query: string, values?: Values, shape?: Shape) =>
-      send(this.#deadlineInTransaction, query, values, shape);
+      send(this.#deadlineInTransaction, bounded(query, this.#deadlineInTransaction), values, shape);
     await send(DEADLINE, "BEGIN");
     try {
       const result = await work({ execute } as Transaction);
-      await send(DEADLINE, "COMMIT").catch((cause: unknown) => {
+      await execute("COMMIT").catch((cause: unknown) => {
         if (cause instanceof SqlError) throw cause;
         throw unavailable("The database did not confirm this change. It may have been saved: check first.", cause);
       });

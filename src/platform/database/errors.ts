@@ -8,12 +8,15 @@ const UNKNOWN_TABLE_OR_COLUMN = [1146, 1054];
 const OUTAGE = [1040, 1045, 1053, 1205, 1317, 1927, 2002, 2003, 2006, 2013];
 const OUTAGE_CODES = ["UNAVAILABLE", "DEADLINE_EXCEEDED", "RESOURCE_EXHAUSTED", "ABORTED", "CANCELED"];
 
-/** Carries the MySQL number alone: the server's text can quote the statement and its values. */
+/** Vitess refuses some statements itself, with no MySQL number: as invalid, as unsupported, or as unreadable. */
+const REFUSED_BY_VITESS = /\bVT(?:03|12)\d{3}\b|syntax error at position \d+/;
+
+/** Carries numbers and codes alone: the server's text can quote the statement and its values. */
 export class SqlError extends Error {
   readonly errno: number;
 
-  constructor(errno: number) {
-    super(`errno ${errno}`);
+  constructor(errno: number, code = `errno ${errno}`) {
+    super(code);
     this.errno = errno;
   }
 }
@@ -27,6 +30,8 @@ export function translate(error: unknown): Error {
   const errno = answered ? Number(/\(errno (\d+)\)/.exec(error.message)?.[1]) : Number.NaN;
   if (errno === DEADLOCK) return new SqlError(errno);
   if (UNKNOWN_TABLE_OR_COLUMN.includes(errno)) return schemaBehind(new SqlError(errno));
+  const refusal = answered && errno !== DUPLICATE_KEY && REFUSED_BY_VITESS.exec(error.message);
+  if (refusal) return new SqlError(errno, refusal[0]);
   if (errno && answered && !OUTAGE.includes(errno) && !OUTAGE_CODES.includes(error.body.code)) {
     return new SqlError(errno);
   }

@@ -20,10 +20,11 @@ afterAll(() => site?.stop());
 function accountWith(state = {}, toml = "") {
   const cwd = folderOf({ "flyleaf.toml": toml });
   const ACCOUNT_FILE = join(cwd, "account.json");
-  writeFileSync(ACCOUNT_FILE, JSON.stringify({ workers: {}, address: site.url, ...state }));
+  writeFileSync(ACCOUNT_FILE, JSON.stringify({ workers: {}, buckets: {}, address: site.url, ...state }));
   const FLYLEAF_WRANGLER = join(import.meta.dirname, "stand-in-wrangler.js");
   return {
     workers: () => JSON.parse(readFileSync(ACCOUNT_FILE, "utf8")).workers,
+    buckets: () => JSON.parse(readFileSync(ACCOUNT_FILE, "utf8")).buckets,
     deploy: (flags = [], env = {}) =>
       flyleaf(["deploy", "--wait", "0", ...flags], { DATABASE_URL, ACCOUNT_FILE, FLYLEAF_WRANGLER, ...env }, { cwd }),
   };
@@ -63,6 +64,12 @@ describe("flyleaf deploy", () => {
       send_email: [{ name: "EMAIL" }],
       r2_buckets: [{ bucket_name: "flyleaf-staging-media" }],
     });
+  });
+
+  it("makes the bucket near the Worker, and takes one that is there", async () => {
+    const account = accountWith({ buckets: { "flyleaf-media": "apac" } }, 'placement = { region = "aws:eu-west-1" }');
+    expect([(await account.deploy()).code, (await account.deploy(["--env", "staging"])).code]).toEqual([0, 0]);
+    expect(account.buckets()).toEqual({ "flyleaf-media": "apac", "flyleaf-staging-media": "weur" });
   });
 
   it("deploys nothing when it cannot tell which secrets exist", async () => {

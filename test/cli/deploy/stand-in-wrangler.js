@@ -5,7 +5,15 @@ import { parseArgs } from "node:util";
 import { parse } from "smol-toml";
 
 const text = { type: "string" };
-const options = { config: text, env: text, format: text, "secrets-file": text };
+const flag = { type: "boolean" };
+const options = {
+  config: text,
+  env: text,
+  format: text,
+  location: text,
+  "secrets-file": text,
+  "no-update-config": flag,
+};
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const account = JSON.parse(readFileSync(process.env.ACCOUNT_FILE, "utf8"));
 const config = parse(readFileSync(values.config, "utf8"));
@@ -22,6 +30,11 @@ if (positionals.join(" ") === "secret list") {
   if (!account.workers[name]) fail(`Worker "${name}"${values.env ? ` (env: ${values.env})` : ""} not found.`);
   const secrets = Object.keys(account.workers[name].secrets).map((name) => ({ name, type: "secret_text" }));
   console.log(JSON.stringify(secrets, null, "  "));
+} else if (positionals[0] === "r2") {
+  if (account.buckets[positionals[3]])
+    fail("The bucket you tried to create already exists, and you own it. [code: 10004]");
+  account.buckets[positionals[3]] = values.location;
+  writeFileSync(process.env.ACCOUNT_FILE, JSON.stringify(account));
 } else {
   const given = values["secrets-file"] ? JSON.parse(readFileSync(values["secrets-file"], "utf8")) : {};
   const secrets = { ...account.workers[name]?.secrets, ...given };
