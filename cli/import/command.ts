@@ -45,7 +45,7 @@ export async function importCommand(path: string, given: SiteOptions & ImageOpti
     throw new Failure(`There is nothing to import in ${path}${isFolder(path) ? ": it holds no Markdown files" : ""}.`);
   if (report.failed > 0) {
     throw new Failure(
-      `${report.failed} of ${report.found} could not be imported: running this again retries them, and adds no duplicates.`,
+      `${report.failed} of ${report.found} could not be imported: mend what is named above, and run this again, which adds no duplicates.`,
     );
   }
 }

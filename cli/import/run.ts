@@ -8,9 +8,14 @@ import { Sender } from "./send.ts";
 
 const PERSON_FIELDS = ["author", "editor", "user"];
 
-async function illustrate(found: Found<"posts">, copier: ImageCopier, { media, dryRun }: ImageOptions): Promise<void> {
+async function illustrate(found: Found<"posts">, copier: ImageCopier, options: ImageOptions): Promise<void> {
   const { record } = found;
-  const addresses = media ? imagesIn(record.body) : [];
+  const { media, dryRun, uploads, from } = options;
+  // Flyleaf's own export holds every image that the site had, so any other was missing there too.
+  const isComplete = record.source.startsWith("flyleaf:") && !uploads && !from;
+  const addresses = media
+    ? imagesIn(record.body).filter((address) => !isComplete || address.startsWith("/media/"))
+    : [];
   const paths = await Promise.all(addresses.map((address) => copier.copy(address, found)));
   const images = Object.fromEntries(addresses.map((address, index) => [address, paths[index]]));
   const featuredImage = record.featuredImage ? await copier.copy(record.featuredImage, found, true) : undefined;

@@ -10,6 +10,16 @@ import { findRedirect, type RedirectRow, selectRedirects } from "./queries.ts";
 import type { RedirectInput } from "./schemas.ts";
 import { redirectSource } from "./source.ts";
 
+/** Dropped in silence, a query would widen the redirect to the whole path. */
+function sourceFrom(address: string): string {
+  const source = redirectSource(address);
+  if (/^[^#?]*\?[^#]/.test(address) && !source.startsWith("/?"))
+    throw invalid({
+      source: `A query cannot be matched, except WordPress's like ?p=123. To redirect all of ${source}, leave it out.`,
+    });
+  return source;
+}
+
 async function requireUnused(change: Change, source: string): Promise<void> {
   const occupant = await occupantOf(change, source);
   if (occupant) throw invalid({ source: `${source} is the address of ${occupant}, so it cannot redirect.` });
@@ -27,7 +37,7 @@ export function addRedirect(app: App, user: Actor, input: RedirectInput): Promis
   authorize(user, "manage the site");
   return changeRedirects(app, async (change) => {
     const { tx } = change;
-    const source = redirectSource(input.source);
+    const source = sourceFrom(input.source);
     await requireUnused(change, source);
     const destination = await endOfChain(change, source, input.target);
     const { insertId } = await tx.insert(redirects).values({ source, ...columnsFor(destination) });
@@ -48,7 +58,7 @@ export function changeRedirect(
     const before = await findRedirect(tx, user, id);
     const { source: asked = before.source, target = before.target } = changes;
     // A stored source is already decoded, and decoding it again could change it.
-    const source = asked === before.source ? asked : redirectSource(asked);
+    const source = asked === before.source ? asked : sourceFrom(asked);
     if (source !== before.source) await requireUnused(change, source);
     const destination = await endOfChain(change, source, target, id);
     await tx

@@ -106,3 +106,9 @@ it("is closed to editors", async () => {
     expect((await editor.api(route, { source: "/a", target: "/b" })).status).toBe(403);
   }
 });
+
+it("refuses a source whose query it could not match", async () => {
+  expect((await add("/article.php?id=5", "/archive")).json.detail).toContain("A query cannot be matched");
+  expect((await add("/?p=5", "/archive")).json.source).toBe("/?p=5");
+  expect(await leadTo("/article.php", "/?p=5")).toEqual([null, "/archive"]);
+});

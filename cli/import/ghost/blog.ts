@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { Failure } from "../../failure.ts";
+import { Slugs, type Wish } from "../slugs.ts";
 import { readRows } from "./rows.ts";
 import { isOn, text, type Values } from "./values.ts";
 
@@ -44,6 +45,7 @@ export class Blog {
   readonly postTags = new Links();
   readonly postAuthors = new Links();
   readonly commented = new Set<string>();
+  readonly slugs = new Slugs();
   readonly #settings = new Map<string, unknown>();
   readonly #counts = new Map<string, number>();
 
@@ -69,6 +71,7 @@ export class Blog {
 
   #add(table: string, row: Values): void {
     this.#counts.set(table, this.count(table) + 1);
+    if (table === "posts") this.slugs.note(wishOf(row));
     if (table === "users") this.users.set(text(row.id), row);
     if (table === "tags") this.tags.set(text(row.id), row);
     if (table === "members") this.members.set(text(row.id), { name: text(row.name), email: text(row.email) });
@@ -89,6 +92,13 @@ export class Blog {
     }
   }
 }
+
+export const wishOf = ({ slug, title, status }: Values): Wish => ({
+  slug: text(slug),
+  title: text(title),
+  isPublic: text(status).toLowerCase() === "published",
+  addresses: [`/${text(slug)}`],
+});
 
 /** These fields are on the post itself in older exports. */
 export function metaOf(row: Values): PostMeta {

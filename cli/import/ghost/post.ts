@@ -1,7 +1,8 @@
 import { canonicalTimeZone, wallClock } from "../../../src/platform/time.ts";
 import { Failure } from "../../failure.ts";
 import type { Entry, Finding } from "../entry.ts";
-import { type Blog, isInternal, metaOf } from "./blog.ts";
+import { renumber } from "../slugs.ts";
+import { type Blog, isInternal, metaOf, wishOf } from "./blog.ts";
 import { bodyOf } from "./body.ts";
 import { plainText } from "./markup.ts";
 import { fromRoot, isOn, sourceOf, text, timeOf, type Values } from "./values.ts";
@@ -64,7 +65,7 @@ export function* findPost(post: Values, blog: Blog): Generator<Finding> {
   } else if (record.featuredImage && meta.caption) {
     notes.add("The caption of its feature image, which is on another site, was left out.");
   }
-  yield { kind: "posts", place, record, notes: [...notes] };
+  yield renumber({ kind: "posts", place, record, notes: [...notes] }, blog.slugs.substitute(wishOf(post)));
 }
 
 function statusOf(post: Values, blog: Blog, isEmailOnly: boolean, notes: Set<string>): Entry["status"] {

@@ -47,6 +47,7 @@ export class Cascade {
         .some((folder) => this.#bundles.has(folder) && folder !== contentFolder(site));
       return (
         isResource ||
+        site.config.list("ignorefiles").some((pattern) => matches(pattern, path)) ||
         fields.isOn("headless") ||
         /^(?:never|link|false)$/.test(fields.text("build.render", "_build.render") ?? "")
       );
@@ -55,13 +56,31 @@ export class Cascade {
       /^(?!_)|^_(?:posts|drafts|pages)$/.test(folder) ||
       site.config.isOn(`collections.${folder.slice(1)}.output`) ||
       site.config.list("include").includes(folder);
-    return !sections.every(isShown) || site.config.list("exclude", /,/).some((pattern) => isUnder(pattern, location));
+    // A bare `_posts` folder may never have been Jekyll's, so only a configured site is held to its file names.
+    const isMisnamed =
+      !site.config.isEmpty &&
+      (!isShown(basename(path)) ||
+        (collectionOf(location) === "posts" && !/^\d{2,4}-\d\d?-\d\d?-/.test(basename(path))));
+    return (
+      isMisnamed ||
+      !sections.every(isShown) ||
+      site.config.list("exclude", /,/).some((pattern) => isUnder(pattern, location))
+    );
   }
 }
 
 function ancestors(path: string): string[] {
   const parent = dirname(path);
   return parent === path ? [] : [parent, ...ancestors(parent)];
+}
+
+/** A pattern of Go's that JavaScript cannot read is taken to match: publishing by mistake cannot be undone. */
+function matches(pattern: string, path: string): boolean {
+  try {
+    return new RegExp(pattern.replace(/^\(\?i\)/, ""), "i").test(path.replaceAll(sep, "/"));
+  } catch {
+    return true;
+  }
 }
 
 function isUnder(pattern: string, { site, path }: Location): boolean {

@@ -1,6 +1,7 @@
 import { stat } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
 import type { Finding, Reader } from "../entry.ts";
+import { renumber, Slugs, type Wish } from "../slugs.ts";
 import { Cascade } from "./defaults.ts";
 import { isUnreadable, readDocument } from "./front-matter.ts";
 import { imageFile } from "./images.ts";
@@ -37,8 +38,7 @@ export const readMarkdown: Reader = async function* (path) {
   const urls = sites.filter(({ origin }) => origin).map(({ origin, basePath }) => origin + basePath);
   if (urls.length > 0) yield { kind: "site", urls };
 
-  const links = new Links(files);
-  const reading = { links, cascade: new Cascade(files), menu: new SiteMenu(links), surroundings: new Surroundings() };
+  const reading = startReading(files, substituteSlugs(files));
   for (const [index, each] of found.entries()) {
     try {
       yield* "path" in each ? readPost(each, reading) : [each];
@@ -51,6 +51,36 @@ export const readMarkdown: Reader = async function* (path) {
   yield* reading.surroundings.redirects();
   yield* reading.menu.findings(sites);
 };
+
+function startReading(files: Location[], substitutes: Map<string, string>): Reading {
+  const links = new Links(files, substitutes);
+  return { links, cascade: new Cascade(files), menu: new SiteMenu(links), surroundings: new Surroundings() };
+}
+
+/** A first reading, to find the files that want another's slug. Its faults are met again, and reported, in the second. */
+function substituteSlugs(files: Location[]): Map<string, string> {
+  const reading = startReading(files, new Map());
+  const wishes = new Map<string, Wish>();
+  for (const file of files) {
+    try {
+      for (const found of readPost(file, reading)) {
+        if (found.kind !== "posts") continue;
+        const { slug, title, status, aliases } = found.record;
+        wishes.set(file.path, { slug, title, isPublic: status === "published", addresses: aliases });
+      }
+    } catch (error) {
+      if (!isUnreadable(error)) throw error;
+    }
+  }
+  const slugs = new Slugs();
+  for (const wish of wishes.values()) slugs.note(wish);
+  const substitutes = new Map<string, string>();
+  for (const [path, wish] of wishes) {
+    const substitute = slugs.substitute(wish);
+    if (substitute) substitutes.set(path, substitute);
+  }
+  return substitutes;
+}
 
 function* readPost(location: Location, { links, cascade, menu, surroundings }: Reading): Generator<Finding> {
   const { path, place } = location;
@@ -77,5 +107,6 @@ function* readPost(location: Location, { links, cascade, menu, surroundings }: R
   const record = toEntry(body, { fields, location, links, notes }, cascade.isWithheld(fields, location));
   yield* surroundings.of(record, fields, location);
   menu.meet(fields, location, { post: record.source }, record);
-  yield { kind: "posts", place, record, notes: [...notes], fileOf: (address) => imageFile(address, location, record) };
+  const fileOf = (address: string): string | undefined => imageFile(address, location, record);
+  yield renumber({ kind: "posts", place, record, notes: [...notes], fileOf }, links.substitutes.get(path));
 }

@@ -1,5 +1,6 @@
 import { applyAttributeLists } from "./attribute-lists.ts";
 import { outsideCode } from "./code.ts";
+import { dropComment } from "./liquid.ts";
 import { escapeHtml } from "./wording.ts";
 
 const HTML_BLOCK = /^<(table|div|figure|ul|ol|dl|section)\b(?![^<>]*markdown=)[^<>]*>\n[\s\S]*?^<\/\1>/gm;
@@ -7,6 +8,7 @@ const ITEM = /^ *(?:[*+-]|\d{1,9}\.) {1,4}(?=\S)/;
 const TABLE_RULE = /^\|[-=|:+ ]*[-=]{3}[-=|:+ ]*$/;
 const DEFINITIONS = /(?<=^\n?|\n\n)(?:[^\s:].*\n(?:: .*(?:\n +\S.*)*(?:\n|$))+\n?)+/g;
 const ABBREVIATION = /^\*\[([^\]\n]+)\]: *(.*)$\n?/gm;
+const COMMENT = /\{::comment\}[\s\S]*?\{:\/(?:comment)?\}/g;
 const CONTENTS = /^(?:[*+-]|1\.) .*\n\{: *toc *\}$/gm;
 
 /** Rewrites Jekyll's Markdown dialect where CommonMark would show something else. */
@@ -15,7 +17,7 @@ export function fromKramdown(text: string, notes: Set<string>): string {
   return outsideCode(joinHtmlBlocks(text), (prose) =>
     [nestLists, dropTableRules, applyAttributeLists, defineTerms, explainAbbreviations, setDashes].reduce(
       (changed, change) => change(changed),
-      prose.replace(CONTENTS, ""),
+      prose.replace(CONTENTS, "").replace(COMMENT, () => dropComment(notes)),
     ),
   );
 }

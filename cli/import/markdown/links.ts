@@ -7,7 +7,11 @@ import { isHome, type Location } from "./location.ts";
 export class Links {
   readonly #byName = new Map<string, Location[]>();
 
-  constructor(files: Location[]) {
+  /** By path, the slugs of the files that could not have the one they name. */
+  readonly substitutes: Map<string, string>;
+
+  constructor(files: Location[], substitutes: Map<string, string>) {
+    this.substitutes = substitutes;
     for (const [name, same] of Map.groupBy(files, ({ path }) => lastOf(keyOf(path)))) this.#byName.set(name, same);
   }
 
@@ -29,7 +33,8 @@ export class Links {
     if (!target) return;
     if (isHome(target)) return `/${fragment}`;
     try {
-      return `/${slugify(readDocument(target.path).fields.text("slug") ?? target.name)}${fragment}`;
+      const slug = this.substitutes.get(target.path) ?? readDocument(target.path).fields.text("slug") ?? target.name;
+      return `/${slugify(slug)}${fragment}`;
     } catch (error) {
       if (!isUnreadable(error)) throw error;
     }

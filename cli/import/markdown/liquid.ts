@@ -4,7 +4,7 @@ import { argumentsOf, block, embeddedAddress, figure, separateBlocks } from "./e
 import { escapeHtml, inlineHtml } from "./wording.ts";
 
 const RAW = /\{%-?\s*raw\s*-?%\}([\s\S]*?)\{%-?\s*endraw\s*-?%\}/g;
-const COMMENT = /\{%-?\s*comment\s*-?%\}[\s\S]*?\{%-?\s*endcomment\s*-?%\}/g;
+const COMMENT = /\{%-?\s*comment\s*-?%\}[\s\S]*?\{%-?\s*endcomment\s*-?%\}|\{%-?\s*#[\s\S]*?%\}/g;
 const HIGHLIGHT = /([ \t]*)\{%-?\s*highlight\s+([^\s%]+)[^%]*%\}[ \t]*\n?([\s\S]*?)\s*\{%-?\s*endhighlight\s*-?%\}/g;
 const TAG = /\{%-?\s*(\w+)\s([^{}]*?)-?%\}/g;
 const OUTPUT = /\{\{-?([^{}]*?)-?\}\}/g;
@@ -14,7 +14,7 @@ const URL_FILTER = /^(?:relative_url|absolute_url|prepend:\s*site\.(?:url|baseur
 export function expandLiquid(text: string, context: PostContext): string {
   const expanded = text
     .replace(RAW, (_, raw: string) => raw.replaceAll("{", BRACE))
-    .replace(COMMENT, (comment) => `<!-- ${comment.replace(/^.*?%\}|\{%[^%]*%\}$|--+>/gs, "").trim()} -->`)
+    .replace(COMMENT, () => dropComment(context.notes))
     .replace(OUTPUT, (tag, expression: string) => evaluate(expression, context) ?? tag)
     .replace(TAG, (tag, name: string, given: string) => expandTag(name, given.trim(), context) ?? tag)
     .replace(HIGHLIGHT, (_, indent: string, language: string, code: string) =>
@@ -23,6 +23,12 @@ export function expandLiquid(text: string, context: PostContext): string {
         : fenced(code, language, indent),
     );
   return separateBlocks(expanded);
+}
+
+/** Readers never saw a template's comments, and here a published post's source is public. */
+export function dropComment(notes: Set<string>): string {
+  notes.add("Its private comments were left out.");
+  return "";
 }
 
 function expandTag(name: string, written: string, context: PostContext): string | undefined {

@@ -1,3 +1,4 @@
+import type { Wish } from "../slugs.ts";
 import { plainLine } from "./text.ts";
 import { childrenNamed, detached, field, type XmlElement } from "./xml.ts";
 
@@ -76,5 +77,12 @@ export function restrictionOf(item: Item): string | undefined {
 }
 
 export const isPublic = (item: Item): boolean => item.status === "publish" && !restrictionOf(item);
+
+export const wishOf = (item: Item): Wish => ({
+  slug: field(item.element, "wp:post_name"),
+  title: item.title,
+  isPublic: isPublic(item),
+  addresses: [field(item.element, "link")],
+});
 
 export const placeOf = ({ title, element }: Item): string => detached(title || `Untitled, line ${element.line}`);

@@ -1,8 +1,9 @@
 import type { Finding, Reader, Row } from "../entry.ts";
 import { skipped } from "../entry.ts";
+import { renumber } from "../slugs.ts";
 import type { Blog } from "./blog.ts";
 import { commentsOn, skippedComments } from "./comments.ts";
-import { type Item, isEntry, itemOf, placeOf } from "./item.ts";
+import { type Item, isEntry, itemOf, placeOf, wishOf } from "./item.ts";
 import { requireChoice } from "./membership.ts";
 import { postFrom } from "./post.ts";
 import { SURVEY_SHARE, Survey } from "./survey.ts";
@@ -48,7 +49,7 @@ async function* itemFindings(path: string, survey: Survey): AsyncGenerator<Findi
       .map((element) => itemOf(element, survey.isClosed))) {
       if (isEntry(item)) {
         const source = `${survey.blog.key}/post/${names.claim(detached(identityOf(item, survey.blog)))}`;
-        const post = postFrom(item, source, survey);
+        const post = renumber(postFrom(item, source, survey), survey.slugs.substitute(detached(wishOf(item))));
         survey.menus.notePost(item, source);
         yield post;
         for (const finding of commentsOn(item, post, survey.authors)) yield finding;

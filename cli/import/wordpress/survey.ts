@@ -1,8 +1,9 @@
 import { Failure } from "../../failure.ts";
 import type { Progress } from "../entry.ts";
+import { Slugs } from "../slugs.ts";
 import { Blog } from "./blog.ts";
 import { itemTime, localTime } from "./dates.ts";
-import { type Item, isEntry, isPublic, itemOf } from "./item.ts";
+import { type Item, isEntry, isPublic, itemOf, wishOf } from "./item.ts";
 import { Library } from "./library.ts";
 import { membershipPluginIn } from "./membership.ts";
 import { Menus } from "./menus.ts";
@@ -21,6 +22,7 @@ export class Survey {
   readonly terms = new Terms();
   readonly library = new Library();
   readonly menus = new Menus();
+  readonly slugs = new Slugs();
   readonly pages = new Map<string, { slug: string; parent: string }>();
   /** The markup of reusable blocks, by id. */
   readonly patterns = new Map<string, string>();
@@ -83,6 +85,7 @@ export class Survey {
     this.#firstLink ||= detached(field(element, "link"));
     this.authors.creatorOf(element);
     this.terms.of(element);
+    this.slugs.note(detached(wishOf(item)));
     if (type === "page" && id) this.pages.set(detached(id), detached({ slug: field(element, "wp:post_name"), parent }));
     if (type === "post" && isShown) this.#notePeriod(element);
   }

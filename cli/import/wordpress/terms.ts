@@ -66,13 +66,15 @@ export class Terms {
   }
 
   *findings(blog: Blog): Generator<Found<"terms">> {
-    for (const term of [...this.#bySlug.category.values(), ...this.#bySlug.tag.values()]) {
+    const all = [...this.#bySlug.category.values(), ...this.#bySlug.tag.values()];
+    const merged = new Set(all.filter((term) => this.#namesake(term) !== term).map((term) => this.#namesake(term)));
+    for (const term of all) {
       const { kind, slug, name, id, description } = term;
       const paths = new Set([slug, this.#pathOf(term)]);
       const aliases = [...paths].map((path) => `${blog.folder}/${kind}/${path}`);
       if (kind === "tag") aliases.push(`/?tag=${slug}`);
       else if (id) aliases.push(`/?cat=${id}`);
-      const notes = this.#namesake(term) === term ? [] : [`Merged with another ${kind} of the same name.`];
+      const notes = merged.has(term) ? [`Another ${kind} of the same name was merged into it.`] : [];
       const source = `${blog.key}/${kind}/${slug}`;
       yield { kind: "terms", place: name, notes, record: { source, kind, name, slug, description, aliases } };
     }

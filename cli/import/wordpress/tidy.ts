@@ -1,4 +1,5 @@
 import { type ChildNode, Comment, type Element, isComment, isTag, isText, Text } from "domhandler";
+import { isHiddenBy } from "../../../src/posts/render/hidden.ts";
 import type { Setting } from "./body.ts";
 import { isBlank, isBlock, isNamed, MAX_DEPTH, tag } from "./nodes.ts";
 import { withBreaks } from "./paragraphs.ts";
@@ -63,6 +64,10 @@ function tidyElement(node: Element, setting: Setting, depth: number): ChildNode 
   }
   if (classes.some((name) => ORNAMENT.test(name))) return [];
   if (UNSHOWN.test(node.name)) setting.notes.add(`Kept in the source, but not shown: <${node.name}>`);
+  if (isHiddenBy(attribs)) {
+    setting.notes.add("Kept in the source, but not shown: hidden content");
+    attribs.hidden = "hidden";
+  }
   if (node.name === "svg" || node.name === "math") return node;
 
   adapt(node, classes, setting);

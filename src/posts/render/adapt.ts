@@ -1,4 +1,5 @@
 import type { Element, Parents, RootContent } from "hast";
+import { isHiddenBy } from "./hidden.ts";
 import { MAX_DEPTH, tooDeep } from "./limits.ts";
 import { isPlayable } from "./schema.ts";
 import { addClass, attribute, isTag } from "./tree.ts";
@@ -37,6 +38,7 @@ export function adaptMarkup(parent: Parents, depth = -2, inCode = false): void {
 
 function isWanted(node: RootContent, inCode: boolean): boolean {
   if (node.type === "comment") return !inCode && MORE_BREAK.test(node.value);
+  if (node.type === "element" && isHiddenBy(node.properties)) return false;
   return !isTag(node, "input") || node.properties.type === "checkbox";
 }
 

@@ -6,6 +6,7 @@ import { postPath } from "../../platform/paths.ts";
 import { type Rendering, rendererFor } from "../../posts/content.ts";
 import { insertPosts, type PreparedPost } from "../../posts/create.ts";
 import { chosenSlug } from "../../posts/slugs.ts";
+import { redirectSource } from "../../redirects/source.ts";
 import { postRecord } from "../records.ts";
 import { type Arrival, addNote, keepOldAddresses } from "./addresses.ts";
 import {
@@ -89,7 +90,11 @@ async function addPosts(run: Run, entries: Entry[], siteUrl: string): Promise<Ve
       const post = found(added[index]);
       const verdict: Verdict = { outcome: "imported", id: post.id, url: siteUrl + postPath(post) };
       const wanted = chosenSlug(entry);
-      if (wanted && wanted !== post.slug) addNote(verdict, "Its slug was taken, so it has a number added.");
+      if (wanted && wanted !== post.slug) {
+        addNote(verdict, "Its slug was taken, so it has a number added.");
+        if (entry.aliases.some((alias) => redirectSource(alias) === `/${wanted}`))
+          addNote(verdict, "Its old address is in use on this site, and leads to something else.");
+      }
       if (entry.id && entry.id !== post.id) addNote(verdict, "Its short link was taken, so it has a new one.");
       arrivals.push({ origin: entry.origin, aliases: entry.aliases, path: postPath(post), postId: post.id, verdict });
     }

@@ -35,7 +35,8 @@ describe.skipIf(!corpus)("real WordPress exports", () => {
       const { type, status, has_password, date_gmt, link, slug } = expected.entries[index];
       const isPublished = ["publish", "future"].includes(status) && !has_password;
       expect(post).toMatchObject({ type, status: isPublished ? "published" : "draft" });
-      if (slug) expect(post.slug).toBe(decodeURIComponent(slug));
+      const isRepeated = expected.entries.findIndex((entry) => entry.slug === slug) < index;
+      if (slug) expect(post.slug).toBe(decodeURIComponent(slug) + (isRepeated ? "-2" : ""));
       if (isPublished && date_gmt) expect(post.publishedAt).toBe(`${date_gmt.replace(" ", "T")}Z`);
       if (status === "publish") expect(post.aliases.map(redirectSource)).toContain(redirectSource(link));
       const { html } = await renderBody({ ...post, summary: "" });

@@ -116,3 +116,8 @@ describe("images", () => {
     );
   });
 });
+
+it("leaves out what the writer hid", async () => {
+  const body = '<p hidden>a</p><div style="color:red; DISPLAY: none">b</div><p style="display:block">c</p>';
+  expect(await html(body)).toMatchObject({ html: "<p>c</p>", text: "c" });
+});
