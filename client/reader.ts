@@ -7,6 +7,7 @@ if (remembered && !field("name")?.value) {
   for (const [name, value] of new URLSearchParams(decodeURIComponent(remembered)))
     field(name)?.setAttribute("value", value);
   field("remember")?.setAttribute("checked", "");
+  field("name-hint")?.setAttribute("hidden", "");
 }
 
 if (document.cookie.includes("flyleaf_signed_in=1")) void import("./reader/signed-in.ts");

@@ -38,11 +38,13 @@ function enhanceTags(tags: HTMLInputElement): void {
 function nameMainAction(desk: Desk): void {
   const main = find(".editor-bar .primary");
   const time = desk.field("publishedAt");
-  if (main.textContent === "Update") return;
+  const isOut = main.textContent === "Update";
   const rename = (): void => {
     // Swedish writes a time as the field does, so the two compare as text.
     const now = new Date().toLocaleString("sv", { timeZone: desk.field("timeZone").value }).replace(" ", "T");
-    main.textContent = time.value > now ? "Schedule" : "Publish";
+    const isLater = time.value > now;
+    const wasLater = time.defaultValue > now;
+    main.textContent = isOut && isLater === wasLater ? "Update" : isLater ? "Schedule" : "Publish";
   };
   time.addEventListener("change", rename);
 }

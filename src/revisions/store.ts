@@ -13,6 +13,10 @@ const PAUSE = 5 * MINUTE;
 /** A long sitting still leaves a revision this often. */
 const SITTING = 30 * MINUTE;
 
+/** Taking this many words out of a published post is more than a correction. */
+const PASSAGE = 8;
+const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]{1,2}|[\p{L}\p{N}]{1,20}/gu;
+
 export type Version = Pick<Revision, "userId" | "title" | "summary" | "format" | "body" | "writtenAt">;
 
 export function presentVersion({
@@ -52,6 +56,18 @@ async function drop(tx: Database, surplus: { id: number }[]): Promise<void> {
     );
 }
 
+function removesPassage(before: string, after: string): boolean {
+  const spare = new Map<string, number>();
+  for (const [word] of after.matchAll(WORD)) spare.set(word, (spare.get(word) ?? 0) + 1);
+  let removed = 0;
+  for (const [word] of before.matchAll(WORD)) {
+    const left = spare.get(word) ?? 0;
+    if (left > 0) spare.set(word, left - 1);
+    else if (++removed >= PASSAGE) return true;
+  }
+  return false;
+}
+
 /** Keeps the words that a save replaces, unless it only carries on from them. */
 export async function keepReplaced(
   { tx, now }: Change,
@@ -68,7 +84,8 @@ export async function keepReplaced(
     replaced.writtenAt - (kept[0]?.writtenAt ?? before.createdAt) < SITTING &&
     // Select-all and a stray key must not be autosaved over the only copy.
     after.body.length >= before.body.length / 2 &&
-    after.format === before.format;
+    after.format === before.format &&
+    !(before.status === "published" && removesPassage(before.body, after.body));
   if (carriesOn && !landmark) return;
   await tx.insert(revisions).values({ ...replaced, postId: before.id });
   await drop(tx, kept.slice(MAX_REVISIONS - 1));

@@ -8,7 +8,7 @@ import { Time } from "../ui/time.tsx";
 export function UnsavedNotice({ site, autosave }: { site: Site; autosave: Revision }): JSX.Element {
   return (
     <p class="notice" role="status" data-tab={autosave.tab}>
-      Text from <Time at={autosave.writtenAt} site={site} as="dateTime" /> was never saved to this post.{" "}
+      Your text from <Time at={autosave.writtenAt} site={site} as="dateTime" /> is saved, but is not in the post yet.{" "}
       <a href={`${editPath({ id: autosave.postId })}?autosave=${autosave.id}`}>Open that text</a> or{" "}
       <button type="submit" class="link" form={`discard-${autosave.id}`}>
         discard it

@@ -27,6 +27,15 @@ it("keeps a text that was nearly all deleted, however recent", async () => {
   expect(await bodies(post)).toEqual(["An hour of careful work"]);
 });
 
+it("keeps a published text that loses a passage, however recent, but not one that is corrected", async () => {
+  const opening = "We left at dawn, and walked along the sea wall until the path gave out among the reeds.";
+  const whole = `${opening} A heron stood there in the cold, and did not move.`;
+  const post = await site.publish({ body: whole.replace("heron", "herron") });
+  await site.revise(post, { body: whole });
+  await site.revise(post, { body: opening });
+  expect(await bodies(post)).toEqual([whole]);
+});
+
 it("keeps the latest fifty", async () => {
   const post = await site.publish({ title: "0" });
   for (let version = 1; version <= 52; version++) {

@@ -1,9 +1,12 @@
 import type { ChainedCommands, Editor } from "@tiptap/core";
+import { NodeSelection } from "@tiptap/pm/state";
 import * as icons from "lucide";
 import { videoAt } from "../../../src/posts/render/embeds.ts";
 import { ask } from "../dialog.ts";
 import { pickFromLibrary } from "../library.ts";
+import { tell } from "../notices.ts";
 import { chooseFiles } from "../uploads.ts";
+import { fullAddress } from "./addresses.ts";
 import { insertBlock, insertPicture, uploadInto } from "./images.ts";
 
 export interface Action {
@@ -27,22 +30,19 @@ function toggle(label: string, icon: icons.IconNode, name: string, command: Comm
   return { label, icon, run: running(command), isOn: (editor) => editor.isActive(name, attributes) };
 }
 
-function fullAddress(typed: string): string {
-  if (/^[^\s@/:]+@[^\s@/]+$/.test(typed)) return `mailto:${typed}`;
-  return /^(?:[a-z]+:(?!\d+(?:\/|$))|[/#?.])/i.test(typed) ? typed : `https://${typed}`;
-}
-
 export async function editLink(editor: Editor): Promise<void> {
+  const { selection } = editor.state;
+  if (selection instanceof NodeSelection && selection.node.isBlock)
+    return tell("link", "Only words can be a link. Under an image, link its caption.");
   const typed = await ask({
     title: "Link",
     label: "Address",
     hint: "Leave it empty to remove the link.",
     value: editor.getAttributes("link").href,
-    check: (answer) =>
-      /^(?:https?:|mailto:|tel:|[/#?.])/i.test(fullAddress(answer)) ? undefined : "Use a web, mail or phone address.",
+    check: (answer) => (fullAddress(answer) ? undefined : "Use a web, mail or phone address."),
   });
   if (typed === undefined) return;
-  const href = fullAddress(typed);
+  const href = fullAddress(typed) ?? "";
   const hasText = !editor.state.selection.empty || editor.isActive("link");
   running((chain) => {
     if (!typed) return chain.extendMarkRange("link").unsetLink();
@@ -57,10 +57,10 @@ async function addVideo(editor: Editor): Promise<void> {
     label: "Address",
     hint: "From YouTube or Vimeo.",
     check: (answer) =>
-      videoAt(fullAddress(answer)) ? undefined : "This is not the address of a YouTube or Vimeo video.",
+      videoAt(fullAddress(answer) ?? "") ? undefined : "This is not the address of a YouTube or Vimeo video.",
   });
   editor.view.focus();
-  if (address) insertBlock(editor, { type: "video", attrs: { address: new URL(fullAddress(address)).href } });
+  if (address) insertBlock(editor, { type: "video", attrs: { address: new URL(fullAddress(address) ?? "").href } });
 }
 
 async function addFromLibrary(editor: Editor): Promise<void> {

@@ -5,6 +5,7 @@ import { Placeholder } from "@tiptap/extensions";
 import { StarterKit } from "@tiptap/starter-kit";
 import { HtmlCard, MoreBreak, Video } from "./cards.ts";
 import { Figure, InlineImage } from "./images.ts";
+import { withShortcut } from "./shortcuts.ts";
 
 /** These have no button. Knowing them keeps a paragraph that uses one out of an HTML card. */
 const PLAIN_MARKS = ["sub", "sup", "mark", "kbd", "abbr", "small", "cite", "q", "ins", "del"];
@@ -35,13 +36,20 @@ const KeptAttributes = Extension.create({
   ],
 });
 
+const Kit = StarterKit.extend({
+  addExtensions() {
+    return (this.parent?.() ?? []).map(withShortcut);
+  },
+});
+
 export const EXTENSIONS: Extensions = [
-  StarterKit.configure({
+  Kit.configure({
     code: false,
+    codeBlock: { enableTabIndentation: true, tabSize: 2 },
     dropcursor: { color: "var(--accent)", width: 2 },
     link: {
       openOnClick: false,
-      markdownLinks: true,
+
       defaultProtocol: "https",
       // File names such as main.rs look like domains.
       shouldAutoLink: (address) => /^(?:https?:\/\/|www\.)/i.test(address),

@@ -1,5 +1,6 @@
 import { type Attributes, type Editor, type JSONContent, Node } from "@tiptap/core";
 import { NodeSelection, Plugin, type Transaction } from "@tiptap/pm/state";
+import { ReplaceAroundStep } from "@tiptap/pm/transform";
 import type { Picture } from "../../media/upload.ts";
 import { upload } from "../uploads.ts";
 
@@ -19,6 +20,17 @@ export const InlineImage = Node.create({
   parseHTML: () => [{ tag: "img[src]" }],
   renderHTML: ({ HTMLAttributes }) => ["img", HTMLAttributes],
 });
+
+/** A figure holds text, so commands take it for a paragraph. Made a heading, it would keep only its caption. */
+function retypesFigure({ steps, docs }: Transaction): boolean {
+  return steps.some(
+    (step, index) =>
+      step instanceof ReplaceAroundStep &&
+      step.gapFrom === step.from + 1 &&
+      docs[index]?.nodeAt(step.from)?.type.name === "figure" &&
+      step.slice.content.firstChild?.type.name !== "figure",
+  );
+}
 
 /** An image on a line of its own. Its content is the caption. */
 export const Figure = Node.create({
@@ -55,7 +67,14 @@ export const Figure = Node.create({
   }),
   addProseMirrorPlugins: () => [
     new Plugin({
+      filterTransaction: (transaction) => !retypesFigure(transaction),
       props: {
+        // A space would set off a block's shortcut, as after "#", and be lost with the refused change.
+        handleTextInput({ state, dispatch }, from, to, typed) {
+          if (typed !== " " || state.doc.resolve(from).parent.type.name !== "figure") return false;
+          dispatch(state.tr.insertText(typed, from, to));
+          return true;
+        },
         handleClickOn(view, _position, node, start, { target }) {
           if (node.type.name !== "figure" || !(target instanceof HTMLImageElement)) return false;
           view.dispatch(view.state.tr.setSelection(NodeSelection.create(view.state.doc, start)));

@@ -8,7 +8,7 @@ import { editLink } from "./actions.ts";
 import { EXTENSIONS } from "./extensions.ts";
 import { fromHtml, toHtml } from "./html.ts";
 import { insertBlock, uploadEmbedded, uploadInto } from "./images.ts";
-import { cleanPaste } from "./paste.ts";
+import { cleanPaste, sourceOf } from "./paste.ts";
 import { pastedMarkdown } from "./paste-markdown.ts";
 import { SlashMenu } from "./slash-menu.ts";
 import { toolbarFor } from "./toolbar.ts";
@@ -25,6 +25,8 @@ export class VisualPane {
       element: this.root,
       extensions: [...EXTENSIONS, SlashMenu],
       injectCSS: false,
+      // The other rules would take stars and underscores out of whatever is pasted, code included.
+      enablePasteRules: ["link"],
       editorProps: {
         attributes: { class: "prose", role: "textbox", "aria-label": "Text", "aria-multiline": "true", dir: "auto" },
         scrollMargin: CLEARANCE,
@@ -54,8 +56,9 @@ export class VisualPane {
     return toHtml(this.#editor.state.doc);
   }
 
-  /** Starts a new undo history, and answers the text as this mode spells it. */
+  /** Answers the text as this mode spells it. Another text than the one it holds starts a new undo history. */
   open(html: string): string {
+    if (html && html === this.html) return html;
     const { schema, state, view } = this.#editor;
     view.updateState(EditorState.create({ doc: fromHtml(html, schema), plugins: state.plugins }));
     return this.html;
@@ -88,7 +91,10 @@ export class VisualPane {
       this.addImages([...data.files]);
       return true;
     }
-    const address = data.getData("text/plain").trim();
+    const text = data.getData("text/plain").trim();
+    const address = /^<iframe\s[^<>]*>\s*<\/iframe>$/i.test(text)
+      ? sourceOf(inert(text).content.firstElementChild)
+      : text;
     const { parent } = this.#editor.state.selection.$from;
     const isVideo = parent.type.name === "paragraph" && parent.childCount === 0 && /^https?:\S+$/.test(address);
     if (!isVideo || !videoAt(address)) return false;

@@ -1,4 +1,4 @@
-import { inert } from "../dom.ts";
+import { element, inert } from "../dom.ts";
 
 const WORD_LEVEL = /mso-list:\s*l\d+\s+level(\d+)/i;
 const GOOGLE_REDIRECT = /^https:\/\/www\.google\.com\/url\?/;
@@ -34,6 +34,27 @@ function cleanLink(link: HTMLAnchorElement): void {
   for (const span of link.querySelectorAll("span")) span.style.textDecoration = "";
 }
 
+export const sourceOf = (frame: Element | null): string =>
+  frame?.getAttribute("src")?.replace(/^\/\//, "https://") ?? "";
+
+/** Alone in a paragraph, a video's address is a player again, and any other is a link. */
+function linkFrame(frame: Element): void {
+  const href = sourceOf(frame);
+  if (/^https?:/.test(href)) frame.replaceWith(element("p", {}, element("a", { href }, href)));
+}
+
+/** The editor's figure holds an image and its caption. Any other words, such as a credit, go below it. */
+function emptyFigure(figure: Element): void {
+  const image = figure.querySelector("img[src]");
+  const caption = figure.querySelector("figcaption");
+  if (!image) return;
+  const rest = figure.ownerDocument.createElement("div");
+  for (const unseen of figure.querySelectorAll("noscript, button")) unseen.remove();
+  rest.append(...figure.childNodes);
+  figure.append(image, caption ?? "");
+  if (rest.textContent.trim() || rest.querySelector("img[src]")) figure.after(rest);
+}
+
 interface Cleaned {
   html: string;
   /** Images that came as data. */
@@ -57,6 +78,8 @@ export function cleanPaste(html: string): Cleaned {
     if (!isLanguage) for (const name of NOISE) node.removeAttribute(name);
     if (node.matches("p") && !node.textContent.trim() && !node.querySelector("img")) node.remove();
   }
+  for (const frame of content.querySelectorAll("iframe")) linkFrame(frame);
+  for (const figure of content.querySelectorAll("figure:not(:has(figure))")) emptyFigure(figure);
   const embedded = [...content.querySelectorAll("img")]
     .map((image) => image.getAttribute("src") ?? "")
     .filter((src) => /^data:image\/\w+;base64,[\w+/]+=*$/.test(src));

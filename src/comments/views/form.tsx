@@ -24,7 +24,7 @@ function GuestFields({ form, subject }: { form: Form; subject: string }): JSX.El
         name="name"
         label="Name"
         autocomplete="name"
-        hint="Logged in or remembered? Leave your details empty."
+        hint="Not needed if you are logged in, or asked to be remembered."
       />
       <Field form={form} name="email" label="Email" type="email" autocomplete="email" hint="Never shown." />
       <Field form={form} name="website" label="Website" inputmode="url" autocomplete="url" hint="Optional." />

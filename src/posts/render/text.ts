@@ -10,9 +10,12 @@ const ASIDES = new Set(["pre", "table", "figcaption", "details", "rt"]);
 const MEDIA = new Set(["img", "iframe", "video", "audio"]);
 const BEYOND_TEXT = new Set([...MEDIA, "table", "pre", "input"]);
 
+/** Marks the edge of a list's item. The parser leaves none of these in a text. */
+const ITEM_EDGE = "\0";
+
 export interface Reading {
   text: string;
-  /** The running text alone: no code blocks, tables, captions or footnotes. */
+  /** The running text alone: no headings, code blocks, tables, captions or footnotes. A list is one line. */
   prose: string;
   /** The running text before the "more" break, if there is one. */
   teaser?: string;
@@ -22,30 +25,49 @@ export interface Reading {
 
 export function read(tree: Root): Reading {
   const text: string[] = [];
+  const shown: string[] = [];
   const prose: string[] = [];
   let teaser: string | undefined;
   let isRich = false;
 
-  function walk(parent: Parents, inProse: boolean, inPre: boolean): void {
+  function walk(parent: Parents, within: Within): void {
     const write = (value: string): void => {
       text.push(value);
-      if (inProse) prose.push(value);
+      if (!within.aside) shown.push(value);
+      if (!within.aside && !within.heading) prose.push(within.list && value === "\n" ? ITEM_EDGE : value);
     };
     for (const node of parent.children) {
-      if (node.type === "text") write(inPre ? node.value : node.value.replaceAll("\n", " "));
-      if (node.type === "comment") teaser ??= tidy(prose);
+      if (node.type === "text") write(within.pre ? node.value : node.value.replaceAll("\n", " "));
+      if (node.type === "comment") teaser ??= tidy(shown);
       if (node.type !== "element" || node.tagName === "rp" || isFootnoteMark(node)) continue;
       isRich ||= BEYOND_TEXT.has(node.tagName) || node.properties.href !== undefined;
       if (MEDIA.has(node.tagName)) continue;
       const edge = edgeOf(node);
       write(edge);
-      walk(node, inProse && !isAside(node), inPre || node.tagName === "pre");
+      walk(node, entering(node, within));
       write(edge);
     }
   }
 
-  walk(tree, true, false);
-  return { text: tidy(text), prose: tidy(prose), teaser, isRich };
+  walk(tree, {});
+  return { text: tidy(text), prose: tidy(prose).split("\n").map(joinItems).filter(Boolean).join("\n"), teaser, isRich };
+}
+
+type Within = Partial<Record<"aside" | "heading" | "list" | "pre", boolean>>;
+
+const entering = (node: Element, { aside, heading, list, pre }: Within): Within => ({
+  aside: aside || isAside(node),
+  heading: heading || /^h\d$/.test(node.tagName),
+  list: list || node.tagName === "ul" || node.tagName === "ol",
+  pre: pre || node.tagName === "pre",
+});
+
+function joinItems(line: string): string {
+  return line
+    .split(ITEM_EDGE)
+    .map((item) => item.trim())
+    .filter(Boolean)
+    .join(" · ");
 }
 
 function edgeOf({ tagName }: Element): string {

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { RESERVED_SLUGS } from "../../../src/platform/paths.ts";
 import { renderBody } from "../../../src/posts/render/index.ts";
 import { redirectSource } from "../../../src/redirects/source.ts";
 import { findingsIn } from "./wordpress-export.ts";
@@ -35,8 +36,8 @@ describe.skipIf(!corpus)("real WordPress exports", () => {
       const { type, status, has_password, date_gmt, link, slug } = expected.entries[index];
       const isPublished = ["publish", "future"].includes(status) && !has_password;
       expect(post).toMatchObject({ type, status: isPublished ? "published" : "draft" });
-      const isRepeated = expected.entries.findIndex((entry) => entry.slug === slug) < index;
-      if (slug) expect(post.slug).toBe(decodeURIComponent(slug) + (isRepeated ? "-2" : ""));
+      const isTaken = RESERVED_SLUGS.has(slug) || expected.entries.findIndex((entry) => entry.slug === slug) < index;
+      if (slug) expect(post.slug).toBe(decodeURIComponent(slug) + (isTaken ? "-2" : ""));
       if (isPublished && date_gmt) expect(post.publishedAt).toBe(`${date_gmt.replace(" ", "T")}Z`);
       if (status === "publish") expect(post.aliases.map(redirectSource)).toContain(redirectSource(link));
       const { html } = await renderBody({ ...post, summary: "" });

@@ -61,3 +61,10 @@ it.each([
 ])("counts the words of %s", async (body, count) => {
   expect((await markdown(body)).wordCount).toBe(count);
 });
+
+it("leaves headings out of an excerpt of its own making, and runs a list together", async () => {
+  const body = "We left.\n\n## What we packed\n\n- Boots\n  - Laces\n\n- Tea\n\nThe end.";
+  expect(await markdown(body)).toMatchObject({ excerpt: "We left.\nBoots · Laces · Tea\nThe end.", hasMore: true });
+  expect((await markdown("## Only a heading")).excerpt).toBe("Only a heading");
+  expect((await markdown("## Chosen\n\nText\n\n<!--more-->\n\nRest")).excerpt).toBe("Chosen\nText");
+});
