@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Failure } from "./failure.ts";
 import { notRunning, runningSite } from "./local/running.ts";
 import { withOwnerToken } from "./local/token.ts";
+import { causeOf } from "./network-errors.ts";
 
 const TIMEOUT = 120_000;
 /** The waits before each further try. Every call made through here is safe to repeat. */
@@ -60,7 +61,7 @@ export function originOf(site: string): string {
 function connect(origin: string, token: string): Api {
   async function attempt(path: string, init: RequestInit): Promise<Blob> {
     const unreachable = (error: Error): never => {
-      const cause = (error.cause as NodeJS.ErrnoException | undefined)?.code ?? error.message;
+      const cause = causeOf(error);
       throw new Refused(503, `Could not reach ${origin} (${cause}): check the address, and that the site is running.`);
     };
     const response = await fetch(origin + path, {

@@ -1,3 +1,5 @@
+import { causeOf } from "./network-errors.ts";
+
 export function errorNumber(error: unknown): number | undefined {
   const digits = error instanceof Error ? /\(errno (\d+)\)/.exec(error.message)?.[1] : undefined;
   return digits ? Number(digits) : undefined;
@@ -5,7 +7,6 @@ export function errorNumber(error: unknown): number | undefined {
 
 /** The database's own words, without the routing details and the SQL that PlanetScale puts around them. */
 export function reason(error: unknown): string {
-  const { cause } = error as { cause?: NodeJS.ErrnoException };
-  const message = cause?.code ?? (error instanceof Error ? error.message : String(error));
+  const message = causeOf(error);
   return /desc = (.*?) \(errno/s.exec(message)?.[1]?.replace(/\s+/g, " ") ?? message;
 }

@@ -1,3 +1,5 @@
+import { causeOf } from "./network-errors.ts";
+
 export interface Health {
   ok: boolean;
   setUp: boolean;
@@ -12,7 +14,6 @@ export async function healthOf(origin: string): Promise<Health> {
     const ok = response.ok && status === "ok";
     return { ok, setUp: setUp === true, detail: detail ?? `It answered ${response.status}, and not as Flyleaf does.` };
   } catch (error) {
-    const { cause, name } = error as Error & { cause?: NodeJS.ErrnoException };
-    return { ok: false, setUp: false, detail: `It could not be reached (${cause?.code ?? name}).` };
+    return { ok: false, setUp: false, detail: `It could not be reached (${causeOf(error)}).` };
   }
 }

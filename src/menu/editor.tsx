@@ -93,6 +93,7 @@ export function MenuEditor({
       <PageHeading title="Menu">
         <Submit>Save menu</Submit>
       </PageHeading>
+      <Hidden form={form} name="seen" />
       <p class="total">
         {rows.length} of at most {MAX_MENU_ITEMS} items. Every button saves the whole menu.
       </p>

@@ -56,3 +56,8 @@ export function menuEntries(now: number): SQL<MenuEntry[]> {
 export function menuLinks(entries: MenuEntry[]): MenuLink[] {
   return entries.filter((entry) => entry.visible).map(({ label, name, href }) => ({ label: label || name, href }));
 }
+
+/** Equal for two menus with the same labels and destinations in the same order. */
+export function outlineOf(entries: Partial<Pick<MenuEntry, "label" | "postId" | "termId" | "url">>[]): string {
+  return JSON.stringify(entries.map(({ label, postId, termId, url }) => [label || "", postId, termId, url]));
+}

@@ -6,8 +6,8 @@ import { type Actor, authorize } from "../accounts/permissions.ts";
 import { changeSite } from "../cache/change.ts";
 import type { App } from "../platform/app.ts";
 import type { Database } from "../platform/database/index.ts";
-import { type FieldErrors, invalid } from "../platform/errors.ts";
-import { type MenuEntry, menuEntries } from "./entries.ts";
+import { type FieldErrors, invalid, Refusal } from "../platform/errors.ts";
+import { type MenuEntry, menuEntries, outlineOf } from "./entries.ts";
 import type { MenuInput } from "./schemas.ts";
 import { storeMenu } from "./store.ts";
 
@@ -69,14 +69,30 @@ export function menuChoices(app: App, user: Actor): Promise<MenuChoices> {
   return selectChoices(app.db);
 }
 
-export function replaceMenu(app: App, user: Actor, { items }: MenuInput): Promise<MenuEntry[]> {
+export class StaleMenu extends Refusal {
+  constructor() {
+    super(
+      409,
+      "The menu was changed after you opened it, so this was not saved. Send it again to replace that change.",
+    );
+  }
+}
+
+/** With `seen`, the outline of the menu that the items grew from, someone else's later change is not replaced. */
+export function replaceMenu(app: App, user: Actor, { items }: MenuInput, seen?: string): Promise<MenuEntry[]> {
   authorize(user, "manage the site");
   return changeSite(app, async ({ tx, now }) => {
-    await requireDestinations(tx, items, await selectMenu(tx, now));
-    await storeMenu(
-      tx,
-      items.map(({ label, pageId, categoryId, url }) => ({ label, postId: pageId, termId: categoryId, url })),
-    );
+    const present = await selectMenu(tx, now);
+    const wanted = items.map(({ label, pageId, categoryId, url }) => ({
+      label,
+      postId: pageId,
+      termId: categoryId,
+      url,
+    }));
+    // A double click asks for what is there by now, and is no conflict.
+    if (seen && ![seen, outlineOf(wanted)].includes(outlineOf(present))) throw new StaleMenu();
+    await requireDestinations(tx, items, present);
+    await storeMenu(tx, wanted);
     return selectMenu(tx, now);
   });
 }

@@ -1,17 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { createServer } from "node:net";
 import { packagePath } from "../../cli/paths.ts";
 
 export const FLYLEAF = [process.execPath, packagePath("bin", "flyleaf.js")];
 
-export async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
+export { freePort } from "../../bench/processes.ts";
 
 /** Starts `flyleaf dev` as a terminal would, in a process group of its own. */
 export function spawnDev({ port, data, env = {}, command = [...FLYLEAF, "dev"] }) {

@@ -87,3 +87,14 @@ it("is not for editors to change", async () => {
   ];
   expect(answers.map(({ status }) => status)).toEqual([403, 403, 403]);
 });
+
+it("warns before a stale form replaces another change, but not after a double click", async () => {
+  const stale = await site.owner.get("/admin/menu");
+  const add = (form, name) => site.owner.submit(form, { "new.label": name, "new.url": `/${name}` });
+  for (const _ of [1, 2]) expect((await add(stale, "first")).status).toBe(303);
+  const refused = await add(stale, "second");
+  expect([refused.status, refused.value("new.label"), await shown()]).toEqual([409, "second", ["first /first"]]);
+  expect(refused.text).toContain("The menu was changed");
+  await site.owner.submit(refused);
+  expect(await shown()).toEqual(["second /second"]);
+});

@@ -3,6 +3,7 @@ import { realpath, stat } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { percentDecoded } from "../../../src/redirects/source.ts";
 import { Failure } from "../../failure.ts";
+import { causeOf } from "../../network-errors.ts";
 import { readUpTo } from "../read-up-to.ts";
 
 const MAX_BYTES = 20 * 2 ** 20;
@@ -22,8 +23,8 @@ export async function download(url: URL): Promise<Blob> {
     return new Blob([await readUpTo(response.body ?? [], MAX_BYTES, tooLarge)]);
   } catch (error) {
     if (error instanceof Failure) throw error;
-    const { cause, name } = error as Error & { cause?: NodeJS.ErrnoException };
-    throw new Failure(`${url.host} could not be reached (${cause?.code ?? cause?.message ?? name}).`);
+
+    throw new Failure(`${url.host} could not be reached (${causeOf(error)}).`);
   }
 }
 
