@@ -27,11 +27,11 @@ export const media = mysqlTable(
   (table) => [index("media_uploader").on(table.uploaderId)],
 );
 
-/** The images in a post's body, and its featured image. */
+/** The images in a post's body, and its featured image. By hash, since an image can be deleted and come back. */
 export const mediaUses = mysqlTable(
   "media_uses",
-  { postId: int("post_id").notNull(), mediaId: int("media_id").notNull() },
-  (table) => [primaryKey({ columns: [table.postId, table.mediaId] }), index("media_uses_media").on(table.mediaId)],
+  { postId: int("post_id").notNull(), hash: exact("hash", { length: 32 }).notNull() },
+  (table) => [primaryKey({ columns: [table.postId, table.hash] }), index("media_uses_hash").on(table.hash)],
 );
 
 /**

@@ -113,8 +113,8 @@ CREATE TABLE `media_strays` (
 --> statement-breakpoint
 CREATE TABLE `media_uses` (
 	`post_id` int NOT NULL,
-	`media_id` int NOT NULL,
-	CONSTRAINT `media_uses_post_id_media_id_pk` PRIMARY KEY(`post_id`,`media_id`)
+	`hash` varchar(32) COLLATE utf8mb4_bin NOT NULL,
+	CONSTRAINT `media_uses_post_id_hash_pk` PRIMARY KEY(`post_id`,`hash`)
 );
 --> statement-breakpoint
 CREATE TABLE `messages` (
@@ -261,7 +261,7 @@ CREATE INDEX `comments_parent` ON `comments` (`parent_id`);--> statement-breakpo
 CREATE INDEX `comments_user` ON `comments` (`user_id`);--> statement-breakpoint
 CREATE INDEX `comments_email` ON `comments` (`email`);--> statement-breakpoint
 CREATE INDEX `media_uploader` ON `media` (`uploader_id`);--> statement-breakpoint
-CREATE INDEX `media_uses_media` ON `media_uses` (`media_id`);--> statement-breakpoint
+CREATE INDEX `media_uses_hash` ON `media_uses` (`hash`);--> statement-breakpoint
 CREATE INDEX `messages_status` ON `messages` (`status`);--> statement-breakpoint
 CREATE INDEX `posts_listed` ON `posts` (`type`,`status`,`effective_at`,`id`,`published_at`);--> statement-breakpoint
 CREATE INDEX `posts_dated` ON `posts` (`type`,`status`,`published_at`);--> statement-breakpoint

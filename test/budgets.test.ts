@@ -38,6 +38,9 @@ async function measured(path) {
   const spy = vi.spyOn(globalThis, "fetch").mockImplementation(async (...call) => {
     const place = roundTrips + 1;
     const response = await send(...call);
+    // Search loads on first use, which here can take longer than an answer, and must not pass for waiting on one.
+    await import("../src/search/page.tsx");
+    await scheduler.wait(0);
     roundTrips = Math.max(roundTrips, place);
     return response;
   });
@@ -96,7 +99,7 @@ it("saves a post in as many statements with thirty tags and images as with one",
     return [created.statements.length, revised.statements.length];
   }
   expect([await statementsFor(1), await statementsFor(30)]).toEqual([
-    [22, 25],
-    [22, 25],
+    [21, 24],
+    [21, 24],
   ]);
 });

@@ -6,6 +6,7 @@ import { type App, momentOf } from "../platform/app.ts";
 import { invalid } from "../platform/errors.ts";
 import { hashPassword, isOutdated, passwordMatches } from "./passwords.ts";
 import type { credentials } from "./schemas.ts";
+import type { Entrant } from "./sessions.ts";
 import { type Allowance, refund, spend } from "./throttle.ts";
 
 export async function userNamed({ db }: App, usernameOrEmail: string): Promise<User | undefined> {
@@ -40,7 +41,7 @@ export async function checkCredentials(
   app: App,
   { username, password }: z.output<typeof credentials>,
   device?: string,
-): Promise<User> {
+): Promise<User & Entrant> {
   const user = await userNamed(app, username);
   const ownDevice = user && device?.startsWith(`${user.id}:`) ? device : undefined;
   const allowances = allowancesFor(app, username, user?.username ?? username, ownDevice);
@@ -55,13 +56,13 @@ export async function checkCredentials(
   if (user.suspendedAt !== null) throw invalid({ username: "This account is suspended." });
 
   await refund(app, ...allowances);
-  if (isOutdated(user.passwordHash)) {
-    await app.db
-      .update(users)
-      .set({ passwordHash: await hashPassword(password) })
-      .where(and(eq(users.id, user.id), eq(users.passwordHash, user.passwordHash)));
-  }
-  return user;
+  if (!isOutdated(user.passwordHash)) return { ...user, provenHash: user.passwordHash };
+  const passwordHash = await hashPassword(password);
+  await app.db
+    .update(users)
+    .set({ passwordHash })
+    .where(and(eq(users.id, user.id), eq(users.passwordHash, user.passwordHash)));
+  return { ...user, provenHash: passwordHash };
 }
 
 /** Asked before anything drastic, so that a borrowed session is not enough. */

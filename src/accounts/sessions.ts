@@ -4,7 +4,7 @@ import type { AnyContext, App } from "../platform/app.ts";
 import { clearCookie, readCookie, writeCookie } from "../platform/cookies.ts";
 import { randomToken } from "../platform/crypto.ts";
 import type { Database } from "../platform/database/index.ts";
-import { notFound } from "../platform/errors.ts";
+import { invalid, notFound } from "../platform/errors.ts";
 import { readToken, signToken } from "../platform/jwt.ts";
 import { DAY, SECOND } from "../platform/time.ts";
 import type { Actor } from "./permissions.ts";
@@ -21,13 +21,27 @@ function deviceName(agent = ""): string {
   return [browser?.replace("Edg", "Edge") ?? "A browser", system].filter(Boolean).join(" on ");
 }
 
-export async function startSession(c: AnyContext, { id: userId }: Pick<User, "id">): Promise<void> {
+export interface Entrant extends Pick<User, "id" | "role"> {
+  /** The hash that a password was checked against, if that is how they came in. */
+  provenHash?: string;
+}
+
+/** A change of password ends the sessions that there are. One that was still being made has to notice by itself. */
+async function requireSamePassword(db: Database, sessionId: string, { id, provenHash }: Entrant): Promise<void> {
+  if (!provenHash || (await db.$count(users, and(eq(users.id, id), eq(users.passwordHash, provenHash)))) > 0) return;
+  await db.delete(sessions).where(eq(sessions.id, sessionId));
+  throw invalid({ password: "This account's password has just changed." });
+}
+
+export async function startSession(c: AnyContext, entrant: Entrant): Promise<void> {
+  const userId = entrant.id;
   const { app } = c.env;
   const createdAt = app.clock.now();
   const session = { id: randomToken(), userId, createdAt, expiresAt: createdAt + LIFETIME };
   const token = await signToken(app, "session", session.id, session.expiresAt);
   const device = await signToken(app, "device", `${userId}:${randomToken(9)}`, createdAt + DEVICE_LIFETIME);
   await app.db.insert(sessions).values({ ...session, device: deviceName(c.req.header("User-Agent")) });
+  await requireSamePassword(app.db, session.id, entrant);
   writeCookie(c, "session", token, { maxAge: LIFETIME / SECOND });
   writeCookie(c, "device", device, { maxAge: DEVICE_LIFETIME / SECOND });
   // Tells the script on public pages that it is worth asking who this is.

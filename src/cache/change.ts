@@ -20,6 +20,8 @@ export interface Change {
 }
 
 const ATTEMPTS = 3;
+/** Last-Modified counts whole seconds, so each write takes one of its own, up to this far ahead of the clock. */
+const MAX_LEAD = 5000;
 
 async function attempt<T>(app: App, work: (change: Change) => Promise<T>): Promise<T> {
   let raised: number | undefined;
@@ -28,7 +30,12 @@ async function attempt<T>(app: App, work: (change: Change) => Promise<T>): Promi
     return await app.db.transaction(async (tx) => {
       // Writes queue on this row. Each then sees all earlier ones, so no rule needs a lock of its own.
       const [row] = await tx
-        .select({ edition: site.edition, settings: site.settings, migrations: appliedMigrations })
+        .select({
+          edition: site.edition,
+          changedAt: site.changedAt,
+          settings: site.settings,
+          migrations: appliedMigrations,
+        })
         .from(site)
         .for("update");
       if (!row) throw new Refusal(409, "This site is not set up yet.");
@@ -44,7 +51,8 @@ async function attempt<T>(app: App, work: (change: Change) => Promise<T>): Promi
       };
       const result = await work({ tx, now, settings: readSettings(row.settings), keepEdition, withdraw });
       if (noticeable) {
-        await tx.update(site).set({ edition: sql`${site.edition} + 1`, changedAt: now });
+        const changedAt = Math.min(Math.max(now, row.changedAt + 1000), now + MAX_LEAD);
+        await tx.update(site).set({ edition: sql`${site.edition} + 1`, changedAt });
         raised = row.edition + 1;
       }
       return result;

@@ -6,6 +6,7 @@ import { isoTime } from "../api/fields.ts";
 import { type Listed, listOf, paging } from "../api/paging.ts";
 import type { App } from "../platform/app.ts";
 import { notFound } from "../platform/errors.ts";
+import type { Site } from "../platform/site.ts";
 import { questionFor } from "../spam/question.ts";
 import { questionSubject } from "./closing.ts";
 import { eraseByEmail, moderate, reviseComment } from "./moderation.ts";
@@ -31,13 +32,18 @@ const staffComment = publicComment.extend({
   doubt: z.string().describe("Why it was held, if a guard did that."),
 });
 
+const linked = (site: Site, comment: Comment): Comment & { url: string } => ({
+  ...comment,
+  url: `${site.url}/comment/${comment.id}`,
+});
+
 async function withUrl(app: App, comment: Comment): Promise<Comment & { url: string }> {
-  return { ...comment, url: `${(await app.site()).url}/comment/${comment.id}` };
+  return linked(await app.site(), comment);
 }
 
 async function withUrls(app: App, list: Listed<Comment>): Promise<Listed<Comment & { url: string }>> {
-  await app.site();
-  return { ...list, items: await Promise.all(list.items.map((comment) => withUrl(app, comment))) };
+  const site = await app.site();
+  return { ...list, items: list.items.map((comment) => linked(site, comment)) };
 }
 
 export const commentEndpoints = [

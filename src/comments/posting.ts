@@ -102,6 +102,7 @@ export async function postComment(
   if (
     post?.author.email &&
     post.author.suspendedAt === null &&
+    may(post.author, "write own posts") &&
     post.authorId !== user?.id &&
     comment.status !== "spam"
   ) {

@@ -121,7 +121,7 @@ export async function commentablePost(db: Database, id: number, now: number) {
       commentCount,
       publishedAt,
       authorId,
-      author: { email: users.email, suspendedAt: users.suspendedAt },
+      author: { email: users.email, role: users.role, suspendedAt: users.suspendedAt },
     })
     .from(posts)
     .innerJoin(users, eq(users.id, authorId))

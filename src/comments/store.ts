@@ -127,7 +127,10 @@ export async function removeCommentsOf(tx: Database, postIds: number[]): Promise
   );
 }
 
-/** A deleted person's comments stay, under the name that they had. */
-export async function disownComments(tx: Database, userId: number): Promise<void> {
-  await tx.update(comments).set({ userId: null }).where(eq(comments.userId, userId));
+/** A deleted person's comments stay, as they were last shown: an earlier name may be one that they had taken back. */
+export async function disownComments(
+  tx: Database,
+  { id, name, website }: { id: number; name: string; website: string },
+): Promise<void> {
+  await tx.update(comments).set({ userId: null, name, website }).where(eq(comments.userId, id));
 }

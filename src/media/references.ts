@@ -1,4 +1,4 @@
-import { type Column, eq, inArray, or, type SQL, sql } from "drizzle-orm";
+import { type Column, eq, inArray, type SQL, sql } from "drizzle-orm";
 import { type Media, media, mediaUses } from "../../drizzle/media.ts";
 import type { Database } from "../platform/database/index.ts";
 import { jsonObject, relatedRow } from "../platform/database/sql.ts";
@@ -26,7 +26,7 @@ export function imageAt(id: Column | SQL): SQL<ShownImage | null> {
 /** The image of a left join, inside a row's JSON. */
 export const joinedImage = sql<ShownImage | null>`json_extract(if(${media.id}, ${jsonObject(shownColumns)}, null), '$')`;
 
-const hashesIn = (body: string): string[] => [...new Set(Array.from(body.matchAll(ANY_SIZE), ([, hash = ""]) => hash))];
+const hashesIn = (body: string): string[] => Array.from(body.matchAll(ANY_SIZE), ([, hash = ""]) => hash);
 
 /** The library's images in some bodies, by their address as typed, in at most one statement. */
 export async function imagesIn(db: Database, bodies: string[]): Promise<Map<string, KnownImage>> {
@@ -57,19 +57,13 @@ export async function recordUses(
   tx: Database,
   posts: { id: number; body: string; featuredImageId?: number | null }[],
 ): Promise<void> {
-  const wanted = posts.map((post) => ({ ...post, hashes: new Set(hashesIn(post.body)) }));
-  const hashes = wanted.flatMap((post) => [...post.hashes]);
-  const ids = wanted.flatMap((post) => post.featuredImageId ?? []);
-  if (hashes.length + ids.length === 0) return;
-  const images = await tx
-    .select({ id: media.id, hash: media.hash })
-    .from(media)
-    .where(or(inArray(media.hash, hashes), inArray(media.id, ids)));
-  const uses = wanted.flatMap((post) =>
-    images
-      .filter(({ id, hash }) => id === post.featuredImageId || post.hashes.has(hash))
-      .map(({ id }) => ({ postId: post.id, mediaId: id })),
-  );
+  const ids = posts.flatMap((post) => post.featuredImageId ?? []);
+  const featured =
+    ids.length > 0 ? await tx.select({ id: media.id, hash }).from(media).where(inArray(media.id, ids)) : [];
+  const uses = posts.flatMap((post) => {
+    const own = featured.filter(({ id }) => id === post.featuredImageId).map((image) => image.hash);
+    return [...new Set([...hashesIn(post.body), ...own])].map((hash) => ({ postId: post.id, hash }));
+  });
   if (uses.length > 0) await tx.insert(mediaUses).values(uses);
 }
 

@@ -1,6 +1,6 @@
-import { and, eq, inArray } from "drizzle-orm";
+import { and, eq, inArray, sql } from "drizzle-orm";
 import { users } from "../../drizzle/accounts.ts";
-import { media, mediaUses } from "../../drizzle/media.ts";
+import { type Media, media, mediaUses } from "../../drizzle/media.ts";
 import { posts } from "../../drizzle/posts.ts";
 import type { Actor } from "../accounts/permissions.ts";
 import { audit } from "../audit/log.ts";
@@ -20,14 +20,19 @@ export function requireRemovable(uses: Use[]): void {
 }
 
 /** The words of a post are its author's, so an image in its body stays there, and no longer loads. */
-async function withdraw(change: Change, id: number): Promise<void> {
+async function withdraw(change: Change, { id, hash }: Media): Promise<void> {
   const { tx, settings } = change;
-  const showing = tx.select({ id: mediaUses.postId }).from(mediaUses).where(eq(mediaUses.mediaId, id));
-  await tx
-    .update(posts)
-    .set({ featuredImageId: null })
-    .where(and(inArray(posts.id, showing), eq(posts.featuredImageId, id)));
-  await tx.delete(mediaUses).where(eq(mediaUses.mediaId, id));
+  const featuring = await tx
+    .select({ id: posts.id, inBody: sql`locate(${`/media/${hash}`}, ${posts.body})`.mapWith(Number) })
+    .from(mediaUses)
+    .innerJoin(posts, eq(posts.id, mediaUses.postId))
+    .where(and(eq(mediaUses.hash, hash), eq(posts.featuredImageId, id)));
+  const [changed, unused] = [
+    featuring.map((post) => post.id),
+    featuring.flatMap((post) => (post.inBody ? [] : post.id)),
+  ];
+  await tx.update(posts).set({ featuredImageId: null }).where(inArray(posts.id, changed));
+  await tx.delete(mediaUses).where(and(eq(mediaUses.hash, hash), inArray(mediaUses.postId, unused)));
   await tx.update(users).set({ avatarId: null }).where(eq(users.avatarId, id));
   const chosen = (["logoId", "iconId"] as const).filter((name) => settings[name] === id);
   if (chosen.length > 0) await storeSettings(change, Object.fromEntries(chosen.map((name) => [name, null])));
@@ -40,7 +45,7 @@ export async function deleteImage(app: App, user: Actor, id: number, force: bool
     const uses = await usesOf(change, user, id);
     requireRemovable(uses);
     if (uses.length === 0) change.keepEdition();
-    else if (force) await withdraw(change, id);
+    else if (force) await withdraw(change, image);
     else
       throw new Refusal(
         409,

@@ -1,6 +1,6 @@
 import { desc, eq } from "drizzle-orm";
 import { users } from "../../drizzle/accounts.ts";
-import { mediaUses } from "../../drizzle/media.ts";
+import { media, mediaUses } from "../../drizzle/media.ts";
 import { posts } from "../../drizzle/posts.ts";
 import { type Actor, may, mayEdit } from "../accounts/permissions.ts";
 import type { Change } from "../cache/change.ts";
@@ -25,9 +25,10 @@ export async function usesOf({ tx, now, settings }: Reading, user: Actor, id: nu
   const { type, title, slug, status, publishedAt, authorId } = posts;
   const showing = await tx
     .select({ id: posts.id, type, title, slug, status, publishedAt, authorId })
-    .from(mediaUses)
+    .from(media)
+    .innerJoin(mediaUses, eq(mediaUses.hash, media.hash))
     .innerJoin(posts, eq(posts.id, mediaUses.postId))
-    .where(eq(mediaUses.mediaId, id))
+    .where(eq(media.id, id))
     .orderBy(desc(mediaUses.postId));
   const people = await tx.select({ id: users.id, name: users.name }).from(users).where(eq(users.avatarId, id));
   const manager = may(user, "manage the site");

@@ -1,7 +1,8 @@
-import { eq, like } from "drizzle-orm";
+import { and, eq, isNotNull, like } from "drizzle-orm";
 import { apiTokens, type User, users } from "../../drizzle/accounts.ts";
 import { media } from "../../drizzle/media.ts";
 import { posts } from "../../drizzle/posts.ts";
+import { revisions } from "../../drizzle/revisions.ts";
 import { tallies } from "../../drizzle/site.ts";
 import { cancelLinksFor, cancelLinksMadeBy } from "../accounts/links.ts";
 import { requirePassword } from "../accounts/login.ts";
@@ -32,7 +33,8 @@ async function handOver(tx: Database, fromId: number, heirId: number): Promise<v
 
 async function remove({ tx }: Change, person: User, heirId: number): Promise<void> {
   await handOver(tx, person.id, heirId);
-  await disownComments(tx, person.id);
+  await disownComments(tx, person);
+  await tx.delete(revisions).where(and(eq(revisions.userId, person.id), isNotNull(revisions.tab)));
   await endAllSessions(tx, person);
   await cancelLinksFor(tx, person.id);
   await cancelLinksMadeBy(tx, person.id);

@@ -38,7 +38,8 @@ async function withSlug(
   if (!edited && (before.slugFixed || after.title === before.title)) return { ...after, slugFixed };
   const wish = { title: after.title, slug: edited ? asked : null, mayTakeOver: may(user, "edit all content") };
   const [slug = ""] = await claimSlugs(change.tx, [wish], before.id);
-  if (before.slugFixed && slug !== before.slug) await moveAddress(change, before, { ...after, slug });
+  // Once it follows the title again, a slug changes without leaving a redirect.
+  if (before.slugFixed && (slug !== before.slug || !slugFixed)) await moveAddress(change, before, { ...after, slug });
   return { ...after, slug, slugFixed };
 }
 

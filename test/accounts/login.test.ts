@@ -1,4 +1,5 @@
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
+import { during, seenSoFar } from "../support/faults.ts";
 import { freshSite, PASSWORD } from "../support/site.ts";
 
 const site = freshSite();
@@ -16,6 +17,18 @@ it("ends the session for good on logout, even for a copy of the cookie", async (
   copy.cookies = new Map(site.owner.cookies);
   await site.owner.post("/logout");
   expect((await copy.get("/admin/posts")).location).toBe("/login?next=%2Fadmin%2Fposts");
+});
+
+it("refuses a login whose password is replaced while it is being checked", async () => {
+  let login;
+  await during({ fault: "hold the answer", match: "^select `id`, `username`", times: 1 }, async () => {
+    login = logIn();
+    await vi.waitUntil(async () => (await seenSoFar()).struck, 10_000);
+    await site.sql("update users set password_hash = 'another'");
+    await site.sql("delete from sessions");
+  });
+  expect((await login).text).toContain("has just changed");
+  expect(await site.sql("select id from sessions")).toEqual([]);
 });
 
 it("takes a username or an email in any case, with stray spaces", async () => {

@@ -40,6 +40,13 @@ it("answers 304 to a reader that is up to date, by tag or by date", async () => 
   for (const ask of asks) expect((await site.get("/feed.xml", ask)).status).toBe(200);
 });
 
+it("tells two writes in one second apart, for a reader that asks by date", async () => {
+  await site.publish();
+  const ask = { "If-Modified-Since": (await site.get("/feed.xml")).headers.get("Last-Modified") };
+  await site.publish();
+  expect((await site.get("/feed.xml", ask)).status).toBe(200);
+});
+
 it("stays well-formed whatever a post contains", async () => {
   const piece = fc.constantFrom(
     "\0",

@@ -90,3 +90,13 @@ it("neither shows an author someone else's draft, nor lets them delete an image 
     expect(text).not.toContain("Secret plans");
   }
 });
+
+it("knows the uses of an image that is deleted and uploaded again", async () => {
+  const file = anotherImage();
+  const { id, url } = await upload(site.owner, file);
+  await site.publish({ title: "In the body", body: `![](${url})`, featuredImageId: id });
+  await site.publish({ title: "Only featured", featuredImageId: id });
+  await site.owner.call(`DELETE /media/${id}?force=true`);
+  const again = await upload(site.owner, file);
+  expect((await site.owner.call(`GET /media/${again.id}`)).uses).toMatchObject([{ label: "In the body" }]);
+});

@@ -44,7 +44,10 @@ it("shows a featured image on the post, in lists, in social cards and in feeds",
 
 it("records where images are used, as the post changes", async () => {
   const [first, second] = [await image(1), await image(2)];
-  const used = async () => (await site.sql("select media_id from media_uses order by 1")).map((row) => row.media_id);
+  const used = async () =>
+    (await site.sql("select id as media_id from media_uses join media using (hash) order by 1")).map(
+      (row) => row.media_id,
+    );
   const post = await site.publish({ body: `![](${first.path})`, featuredImageId: second.id });
   expect(await used()).toEqual([first.id, second.id]);
   await site.revise(post, { body: "None" });

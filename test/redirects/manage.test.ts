@@ -112,3 +112,19 @@ it("refuses a source whose query it could not match", async () => {
   expect((await add("/?p=5", "/archive")).json.source).toBe("/?p=5");
   expect(await leadTo("/article.php", "/?p=5")).toEqual([null, "/archive"]);
 });
+
+it("leaves a redirect alone when the draft at its address is renamed", async () => {
+  const post = await site.publish({ title: "Guide" });
+  await site.revise(post, { status: "draft" });
+  await add("/guide", "/archive");
+  await site.revise(post, { slug: "retired" });
+  site.restart();
+  expect(await leadTo("/guide")).toEqual(["/archive"]);
+});
+
+it("remembers a published address whose slug was let follow the title again", async () => {
+  const post = await site.publish({ title: "Hello" });
+  for (const changes of [{ status: "draft", slug: "" }, { title: "Bye" }, { status: "published" }])
+    await site.revise(post, changes);
+  expect(await leadTo("/hello")).toEqual(["/bye"]);
+});

@@ -8,7 +8,7 @@ import { DoorLayout } from "../../ui/door-layout.tsx";
 import type { Form } from "../../ui/form.tsx";
 import { html } from "../../ui/html.ts";
 import { may } from "../permissions.ts";
-import { startSession } from "../sessions.ts";
+import { type Entrant, startSession } from "../sessions.ts";
 
 export async function doorPage(c: AnyContext, title: string, form: Form, content: Child): Promise<Response> {
   const site = await c.env.app.site();
@@ -23,12 +23,7 @@ export async function doorPage(c: AnyContext, title: string, form: Form, content
 const startingPage = (user: Pick<User, "role">): string => (may(user, "write own posts") ? "/admin" : "/account");
 
 /** Signs someone in, and sends them on to the page that they asked for, or else to their own starting page. */
-export async function admit(
-  c: AnyContext,
-  user: Pick<User, "id" | "role">,
-  greeting: string,
-  next?: string,
-): Promise<Response> {
+export async function admit(c: AnyContext, user: Entrant, greeting: string, next?: string): Promise<Response> {
   await startSession(c, user);
   return seeOther(c, localPath(next) ?? startingPage(user), greeting);
 }

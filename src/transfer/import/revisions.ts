@@ -4,8 +4,11 @@ import { revisionRecord } from "../records.ts";
 import { once, orphan, type Verdicts } from "./batch.ts";
 import { peopleNamed, postsFrom, timeOf } from "./lookups.ts";
 
+/** No account has this id. */
+const FORMER_WRITER = 0;
+
 export const importRevisions = once("revisions", revisionRecord, async (run, records) => {
-  const { tx, user, now } = run;
+  const { tx, now } = run;
   run.keepEdition();
   const postFrom = await postsFrom(
     tx,
@@ -39,7 +42,7 @@ export const importRevisions = once("revisions", revisionRecord, async (run, rec
         tab,
         writtenAt,
         summary: summary ?? "",
-        userId: personNamed(record.user) ?? user.id,
+        userId: personNamed(record.user) ?? FORMER_WRITER,
       });
   }
   if (rows.length > 0) await tx.insert(revisions).values(rows);
