@@ -96,6 +96,9 @@ export class SourcePane {
     const markdown = `![${picture.alt.replace(/[[\]\\]/g, "\\$&")}](${picture.path})`;
     const gap = /(?:^|\n\n)$/.test(area.value.slice(0, area.selectionEnd)) ? "" : "\n\n";
     const text = `${gap}${this.#format === "markdown" ? markdown : image.innerHTML}\n\n`;
+    area.selectionStart = area.selectionEnd;
+    // Only this old command leaves the browser's undo history whole, and it types wherever the focus is.
+    if (document.activeElement === area && document.execCommand("insertText", false, text)) return;
     area.setRangeText(text, area.selectionEnd, area.selectionEnd, "end");
     area.dispatchEvent(new Event("input"));
   }

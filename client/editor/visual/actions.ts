@@ -7,7 +7,7 @@ import { pickFromLibrary } from "../library.ts";
 import { tell } from "../notices.ts";
 import { chooseFiles } from "../uploads.ts";
 import { fullAddress } from "./addresses.ts";
-import { insertBlock, insertPicture, uploadInto } from "./images.ts";
+import { insertBlock, insertPicture, openLine, uploadInto } from "./images.ts";
 
 export interface Action {
   label: string;
@@ -88,6 +88,11 @@ const inserting = (type: string) => (editor: Editor) => {
   insertBlock(editor, { type });
 };
 
+const onOwnLine = (command: Command) => (editor: Editor) => {
+  openLine(editor);
+  running(command)(editor);
+};
+
 const inTable = (label: string, command: Command): Action => ({ label, run: running(command), within: ["table"] });
 
 export const MARKS: Action[] = [
@@ -110,10 +115,10 @@ export const INSERTS: Action[] = [
   { label: "Image", icon: icons.ImagePlus, run: addFiles },
   { label: "Image from the library", icon: icons.Images, run: addFromLibrary },
   { label: "Video", icon: icons.SquarePlay, run: addVideo },
-  { label: "Table", icon: icons.Table, run: running((chain) => chain.insertTable({ rows: 3, cols: 3 })) },
+  { label: "Table", icon: icons.Table, run: onOwnLine((chain) => chain.insertTable({ rows: 3, cols: 3 })) },
   { label: "Divider", icon: icons.Minus, run: inserting("horizontalRule") },
   { label: "More break", icon: icons.ScissorsLineDashed, run: inserting("moreBreak") },
-  { label: "HTML card", icon: icons.CodeXml, run: running((chain) => chain.insertContent({ type: "htmlCard" })) },
+  { label: "HTML card", icon: icons.CodeXml, run: onOwnLine((chain) => chain.insertContent({ type: "htmlCard" })) },
 ];
 
 export const CONTEXTUAL: Action[] = [

@@ -5,6 +5,7 @@ import { Placeholder } from "@tiptap/extensions";
 import { StarterKit } from "@tiptap/starter-kit";
 import { HtmlCard, MoreBreak, Video } from "./cards.ts";
 import { Figure, InlineImage } from "./images.ts";
+import { KeepCards } from "./keep-cards.ts";
 import { withShortcut } from "./shortcuts.ts";
 
 /** These have no button. Knowing them keeps a paragraph that uses one out of an HTML card. */
@@ -12,10 +13,16 @@ const PLAIN_MARKS = ["sub", "sup", "mark", "kbd", "abbr", "small", "cite", "q", 
 const BLOCKS = `paragraph heading blockquote bulletList orderedList listItem codeBlock horizontalRule table image
   figure`.split(/\s+/);
 
+/** How Google Docs writes these two. */
+const STYLED: Record<string, { style: string }[]> = {
+  sub: [{ style: "vertical-align=sub" }],
+  sup: [{ style: "vertical-align=super" }],
+};
+
 const plainMark = (name: string): Mark =>
   Mark.create({
     name,
-    parseHTML: () => [{ tag: name, priority: 60 }],
+    parseHTML: () => [{ tag: name, priority: 60 }, ...(STYLED[name] ?? [])],
     renderHTML: ({ HTMLAttributes }) => [name, HTMLAttributes, 0],
   });
 
@@ -68,5 +75,6 @@ export const EXTENSIONS: Extensions = [
   HtmlCard,
   ...PLAIN_MARKS.map(plainMark),
   KeptAttributes,
+  KeepCards,
   Placeholder.configure({ placeholder: "Begin writing, or type / to add something…" }),
 ];

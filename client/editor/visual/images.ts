@@ -1,6 +1,6 @@
 import { type Attributes, type Editor, type JSONContent, Node } from "@tiptap/core";
 import { NodeSelection, Plugin, type Transaction } from "@tiptap/pm/state";
-import { ReplaceAroundStep } from "@tiptap/pm/transform";
+
 import type { Picture } from "../../media/upload.ts";
 import { upload } from "../uploads.ts";
 
@@ -20,17 +20,6 @@ export const InlineImage = Node.create({
   parseHTML: () => [{ tag: "img[src]" }],
   renderHTML: ({ HTMLAttributes }) => ["img", HTMLAttributes],
 });
-
-/** A figure holds text, so commands take it for a paragraph. Made a heading, it would keep only its caption. */
-function retypesFigure({ steps, docs }: Transaction): boolean {
-  return steps.some(
-    (step, index) =>
-      step instanceof ReplaceAroundStep &&
-      step.gapFrom === step.from + 1 &&
-      docs[index]?.nodeAt(step.from)?.type.name === "figure" &&
-      step.slice.content.firstChild?.type.name !== "figure",
-  );
-}
 
 /** An image on a line of its own. Its content is the caption. */
 export const Figure = Node.create({
@@ -67,7 +56,6 @@ export const Figure = Node.create({
   }),
   addProseMirrorPlugins: () => [
     new Plugin({
-      filterTransaction: (transaction) => !retypesFigure(transaction),
       props: {
         // A space would set off a block's shortcut, as after "#", and be lost with the refused change.
         handleTextInput({ state, dispatch }, from, to, typed) {
@@ -95,6 +83,13 @@ export function insertBlock(editor: Editor, block: JSONContent, position = edito
   const isWritingThere = editor.state.selection.to === position;
   const content = isEmptyLine || !isWritingThere ? block : [block, { type: "paragraph" }];
   editor.commands.insertContentAt(at, content, { updateSelection: isWritingThere && !isEmptyLine });
+}
+
+/** Puts the caret on an empty line, below the selection if need be, so that a block put there replaces and splits nothing. */
+export function openLine(editor: Editor): void {
+  const { $to, empty } = editor.state.selection;
+  if (empty && $to.parent.type.name === "paragraph" && $to.parent.childCount === 0) return;
+  editor.commands.insertContentAt($to.parent.isTextblock ? $to.after() : $to.pos, { type: "paragraph" });
 }
 
 export function insertPicture(editor: Editor, picture: Picture, position?: number): void {

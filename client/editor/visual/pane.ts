@@ -7,7 +7,7 @@ import { warn } from "../notices.ts";
 import { editLink } from "./actions.ts";
 import { EXTENSIONS } from "./extensions.ts";
 import { fromHtml, toHtml } from "./html.ts";
-import { insertBlock, uploadEmbedded, uploadInto } from "./images.ts";
+import { insertBlock, openLine, uploadEmbedded, uploadInto } from "./images.ts";
 import { cleanPaste, sourceOf } from "./paste.ts";
 import { pastedMarkdown } from "./paste-markdown.ts";
 import { SlashMenu } from "./slash-menu.ts";
@@ -33,9 +33,8 @@ export class VisualPane {
         scrollThreshold: CLEARANCE,
         transformPastedHTML: (html) => this.#clean(html),
         // ProseMirror parses the text itself when this gives nothing, though its types do not say so.
-        clipboardTextParser: (text, _at, asIs, { state }) =>
-          (asIs ? undefined : pastedMarkdown(text, state.schema)) as Slice,
-        handlePaste: (_view, { clipboardData }) => clipboardData !== null && this.#paste(clipboardData),
+        clipboardTextParser: (text, at, asIs) => (asIs ? undefined : pastedMarkdown(text, at)) as Slice,
+        handlePaste: (_view, { clipboardData }, slice) => clipboardData !== null && this.#paste(clipboardData, slice),
         handleDrop: (_view, event, _slice, moved) => !moved && this.#drop(event),
         handleKeyDown: (_view, { key, ctrlKey, metaKey, shiftKey }) => {
           if (key === "ArrowUp" && !shiftKey && this.#isAtStart) {
@@ -85,7 +84,7 @@ export class VisualPane {
     return html;
   }
 
-  #paste(data: DataTransfer): boolean {
+  #paste(data: DataTransfer, { content }: Slice): boolean {
     // Word sends a picture of the text along with the text.
     if (data.files.length > 0 && !inert(data.getData("text/html")).content.textContent.trim()) {
       this.addImages([...data.files]);
@@ -96,9 +95,23 @@ export class VisualPane {
       ? sourceOf(inert(text).content.firstElementChild)
       : text;
     const { parent } = this.#editor.state.selection.$from;
-    const isVideo = parent.type.name === "paragraph" && parent.childCount === 0 && /^https?:\S+$/.test(address);
-    if (!isVideo || !videoAt(address)) return false;
-    insertBlock(this.#editor, { type: "video", attrs: { address } });
+    if (parent.isTextblock && !parent.type.spec.code && /^https?:\S+$/.test(address) && videoAt(address))
+      return this.#pasteVideo(address);
+    // Blocks would split a caption, and each half would get the image.
+    const hasBlocks = content.firstChild?.isBlock && (content.childCount > 1 || !content.firstChild.isTextblock);
+    if (parent.type.name === "figure" && hasBlocks) openLine(this.#editor);
+    return false;
+  }
+
+  /** On an empty line it is a player, and among words a link. */
+  #pasteVideo(address: string): boolean {
+    const { commands, state } = this.#editor;
+    const { $from, empty } = state.selection;
+    const link = { type: "link", attrs: { href: address } };
+    if (!empty) commands.setLink(link.attrs);
+    else if ($from.parent.type.name !== "paragraph" || $from.parent.childCount > 0)
+      commands.insertContent({ type: "text", text: address, marks: [link] });
+    else insertBlock(this.#editor, { type: "video", attrs: { address } });
     return true;
   }
 

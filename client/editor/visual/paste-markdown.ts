@@ -1,23 +1,27 @@
-import { type Schema, Slice } from "@tiptap/pm/model";
+import { type ResolvedPos, Slice } from "@tiptap/pm/model";
 import { markdownToHtml } from "../../../src/posts/render/markdown.ts";
-
 import { fromHtml } from "./html.ts";
 
-/** Each is rare in prose. A line that starts with a dash is not: many languages write dialogue so. */
+/** A fence, a table's rule or a link. */
+const PROOF = /^(?:```|~~~)|^\|(?: *:?-+:? *\|)+ *$|(?<![^\s(!*])\[[^[\]\n]+\]\((?:https?:|\/)[^\s()]+\)/m;
+/** A script, a terminal or a dialogue may have one of these, but rarely two. */
 const SIGNS = [
-  /^#{1,6} \S/m,
-  /^(?:```|~~~)/m,
+  /^#{1,6} \S.*\n\n/m,
+  /\n\n#{2,6} \S/,
   /^ *(?:[-*+]|\d+\.) .+\n *(?:[-*+]|\d+\.) \S/m,
-  /^\|(?: *:?-+:? *\|)+ *$/m,
-  /\[[^[\]\n]+\]\((?:https?:|\/)[^\s()]+\)/,
+  /(?:^|\s)\*\*\p{L}[^*\n]*\*\*/u,
 ];
 
 /** Plain text that is evidently Markdown, as blocks. Any other is left to be pasted as it is. */
-export function pastedMarkdown(pasted: string, schema: Schema): Slice | undefined {
+export function pastedMarkdown(pasted: string, { parent }: ResolvedPos): Slice | undefined {
   const text = pasted.replace(/\r\n?/g, "\n");
-  if (!SIGNS.some((sign) => sign.test(text))) return undefined;
+  if (!PROOF.test(text) && SIGNS.filter((sign) => sign.test(text)).length < 2) return undefined;
+  const { schema } = parent.type;
   try {
-    return new Slice(fromHtml(markdownToHtml(text), schema).content, 0, 0);
+    const { content } = fromHtml(markdownToHtml(text), schema);
+    // The first block joins the line that it is pasted into, which only a paragraph should.
+    const standsApart = parent.childCount > 0 && content.firstChild?.type.name !== "paragraph";
+    return new Slice(standsApart ? content.addToStart(schema.node("paragraph")) : content, 0, 0);
   } catch {
     // It is past the renderer's limits, or holds HTML that a browser would misread.
     return undefined;

@@ -2,7 +2,7 @@ import { element, inert } from "../dom.ts";
 
 const WORD_LEVEL = /mso-list:\s*l\d+\s+level(\d+)/i;
 const GOOGLE_REDIRECT = /^https:\/\/www\.google\.com\/url\?/;
-const NOISE = ["class", "id", "dir", "lang", "title", "width", "height", "align", "target", "rel"];
+const NOISE = ["class", "id", "lang", "title", "width", "height", "align", "target", "rel"];
 
 const styleOf = (node: Element): string => node.getAttribute("style") ?? "";
 
@@ -17,6 +17,8 @@ function rebuildWordLists(content: DocumentFragment): void {
     open = paragraph.previousElementSibling === open[0] ? open.slice(0, level) : [];
     if (open.length < level) {
       const list = content.ownerDocument.createElement(/^\s*\w+[.)]/.test(marker?.textContent ?? "") ? "ol" : "ul");
+      const start = Number.parseInt(marker?.textContent ?? "", 10);
+      if (start > 1 && level === 1) list.setAttribute("start", String(start));
       const parentItem = open.at(-1)?.lastElementChild;
       if (parentItem) parentItem.append(list);
       else paragraph.before(list);
@@ -39,7 +41,7 @@ export const sourceOf = (frame: Element | null): string =>
 
 /** Alone in a paragraph, a video's address is a player again, and any other is a link. */
 function linkFrame(frame: Element): void {
-  const href = sourceOf(frame);
+  const href = sourceOf(frame) || sourceOf(frame.querySelector("source"));
   if (/^https?:/.test(href)) frame.replaceWith(element("p", {}, element("a", { href }, href)));
 }
 
@@ -76,9 +78,12 @@ export function cleanPaste(html: string): Cleaned {
   for (const node of content.querySelectorAll("*")) {
     const isLanguage = node.matches('pre > code[class^="language-"]');
     if (!isLanguage) for (const name of NOISE) node.removeAttribute(name);
+    if (node.getAttribute("dir") !== "rtl") node.removeAttribute("dir");
     if (node.matches("p") && !node.textContent.trim() && !node.querySelector("img")) node.remove();
   }
-  for (const frame of content.querySelectorAll("iframe")) linkFrame(frame);
+  for (const frame of content.querySelectorAll("iframe, video, audio")) linkFrame(frame);
+  for (const bracket of content.querySelectorAll("rp")) bracket.remove();
+  for (const reading of content.querySelectorAll("rt")) reading.replaceWith(`（${reading.textContent}）`);
   for (const figure of content.querySelectorAll("figure:not(:has(figure))")) emptyFigure(figure);
   const embedded = [...content.querySelectorAll("img")]
     .map((image) => image.getAttribute("src") ?? "")
