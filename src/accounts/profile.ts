@@ -56,9 +56,9 @@ export async function changePassword(
   const passwordHash = await hashNewPassword(password, user);
   await changeSite(app, async (change) => {
     change.keepEdition();
-    await endAllSessions(change.tx, user);
     await cancelLinksFor(change.tx, user.id, "reset");
     await audit(change, user, "changed their password");
     await updateUser(change, user.id, { passwordHash });
+    await endAllSessions(change.tx, user);
   });
 }

@@ -45,12 +45,11 @@ export async function resetPassword(app: App, token: string, password: string): 
     const link = await useUpLink(change, "reset", token);
     await cancelLinksFor(tx, user.id, "reset");
     await cancelLinksMadeBy(tx, user.id);
-    await endAllSessions(tx, user);
     await tx.delete(apiTokens).where(eq(apiTokens.userId, user.id));
     await audit(change, user, "reset their password");
-    return updateUser(change, user.id, {
-      passwordHash,
-      emailConfirmedAt: user.emailConfirmedAt ?? (link.email ? now : null),
-    });
+    const emailConfirmedAt = user.emailConfirmedAt ?? (link.email ? now : null);
+    const changed = await updateUser(change, user.id, { passwordHash, emailConfirmedAt });
+    await endAllSessions(tx, user);
+    return changed;
   });
 }

@@ -1,4 +1,4 @@
-import { and, desc, eq, gt, isNull } from "drizzle-orm";
+import { and, desc, eq, gt, isNull, sql } from "drizzle-orm";
 import { sessions, type User, users } from "../../drizzle/accounts.ts";
 import type { AnyContext, App } from "../platform/app.ts";
 import { clearCookie, readCookie, writeCookie } from "../platform/cookies.ts";
@@ -26,11 +26,14 @@ export interface Entrant extends Pick<User, "id" | "role"> {
   provenHash?: string;
 }
 
-/** A change of password ends the sessions that there are. One that was still being made has to notice by itself. */
-async function requireSamePassword(db: Database, sessionId: string, { id, provenHash }: Entrant): Promise<void> {
-  if (!provenHash || (await db.$count(users, and(eq(users.id, id), eq(users.passwordHash, provenHash)))) > 0) return;
-  await db.delete(sessions).where(eq(sessions.id, sessionId));
-  throw invalid({ password: "This account's password has just changed." });
+/** In one statement with the check, since a change of password ends only the sessions that are already there. */
+async function storeSession(db: Database, session: typeof sessions.$inferSelect, provenHash?: string): Promise<void> {
+  const { id, userId, device, createdAt, expiresAt } = session;
+  const entitled = and(eq(users.id, userId), provenHash ? eq(users.passwordHash, provenHash) : undefined);
+  const { rowsAffected } = await db
+    .insert(sessions)
+    .select(sql`select ${id}, ${users.id}, ${device}, ${createdAt}, ${expiresAt} from ${users} where ${entitled}`);
+  if (rowsAffected === 0) throw invalid({ password: "This account's password has just changed." });
 }
 
 export async function startSession(c: AnyContext, entrant: Entrant): Promise<void> {
@@ -40,8 +43,7 @@ export async function startSession(c: AnyContext, entrant: Entrant): Promise<voi
   const session = { id: randomToken(), userId, createdAt, expiresAt: createdAt + LIFETIME };
   const token = await signToken(app, "session", session.id, session.expiresAt);
   const device = await signToken(app, "device", `${userId}:${randomToken(9)}`, createdAt + DEVICE_LIFETIME);
-  await app.db.insert(sessions).values({ ...session, device: deviceName(c.req.header("User-Agent")) });
-  await requireSamePassword(app.db, session.id, entrant);
+  await storeSession(app.db, { ...session, device: deviceName(c.req.header("User-Agent")) }, entrant.provenHash);
   writeCookie(c, "session", token, { maxAge: LIFETIME / SECOND });
   writeCookie(c, "device", device, { maxAge: DEVICE_LIFETIME / SECOND });
   // Tells the script on public pages that it is worth asking who this is.
@@ -81,6 +83,7 @@ export async function endSession(app: App, user: Actor, id: string): Promise<voi
   if (rowsAffected === 0 && id !== user.sessionId) throw notFound("session");
 }
 
+/** Call it after writing the user's row: a login locks that row first, and the other order could deadlock with it. */
 export async function endAllSessions(db: Database, user: Pick<User, "id">): Promise<void> {
   await db.delete(sessions).where(eq(sessions.userId, user.id));
 }

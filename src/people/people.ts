@@ -114,11 +114,12 @@ export function changePerson(
     // A reset link that an admin made for a member must not open the account of an owner.
     await cancelLinksFor(tx, id, "reset");
     await cancelLinksMadeBy(tx, id);
-    if (suspended) await endAllSessions(tx, person);
     if (role !== person.role)
       await audit(change, user, "changed a role", `${person.username}, ${person.role} to ${role}`);
     if (suspended !== wasSuspended) await audit(change, user, suspended ? "suspended" : "reinstated", person.username);
-    return updateUser(change, id, { role, suspendedAt: suspended ? (person.suspendedAt ?? now) : null });
+    const changed = await updateUser(change, id, { role, suspendedAt: suspended ? (person.suspendedAt ?? now) : null });
+    if (suspended) await endAllSessions(tx, person);
+    return changed;
   });
 }
 

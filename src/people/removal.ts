@@ -35,11 +35,11 @@ async function remove({ tx }: Change, person: User, heirId: number): Promise<voi
   await handOver(tx, person.id, heirId);
   await disownComments(tx, person);
   await tx.delete(revisions).where(and(eq(revisions.userId, person.id), isNotNull(revisions.tab)));
-  await endAllSessions(tx, person);
   await cancelLinksFor(tx, person.id);
   await cancelLinksMadeBy(tx, person.id);
   await tx.delete(apiTokens).where(eq(apiTokens.userId, person.id));
   await tx.delete(users).where(eq(users.id, person.id));
+  await endAllSessions(tx, person);
 }
 
 export function deletePerson(app: App, user: Actor, id: number, heirId = user.id): Promise<void> {
