@@ -4,12 +4,13 @@ import { may, permissionOver, type SignedIn } from "../accounts/permissions.ts";
 import { type AdminContext, adminPage } from "../admin/page.tsx";
 import { pageCount, pageNumber, pageWindow } from "../api/paging.ts";
 import { seeOther } from "../platform/flash.ts";
+import { asOpened, changedValues, OPENED } from "../platform/form-changes.ts";
 import { parseValues } from "../platform/form-values.ts";
 import { submit } from "../platform/forms.ts";
 import { ID, idOf, withQuery } from "../platform/paths.ts";
 import { capitalised, counted } from "../platform/words.ts";
 import { Confirmation, PageHeading, SearchBox, ShownOnce, Tabs } from "../ui/admin-parts.tsx";
-import { Checkbox, type Form, formOf, Select, Submit } from "../ui/form.tsx";
+import { Checkbox, type Form, formOf, Hidden, Select, Submit } from "../ui/form.tsx";
 import { Pager } from "../ui/pager.tsx";
 import { changePerson, findPerson, listPeople, listWriters, makeResetLink, manageablePerson } from "./people.ts";
 import { deletePerson } from "./removal.ts";
@@ -60,7 +61,8 @@ async function listPage(c: AdminContext): Promise<Response> {
 async function personPage(c: AdminContext, typed?: Form, resetPath?: string): Promise<Response> {
   const { user } = c.var;
   const [site, person] = await Promise.all([c.env.app.site(), findPerson(c.env.app.db, user, idOf(c))]);
-  const form = typed ?? formOf({ role: person.role, suspended: person.suspendedAt !== null });
+  const { values } = formOf({ role: person.role, suspended: person.suspendedAt !== null });
+  const form = typed ?? { values: await asOpened(values) };
   return adminPage(
     c,
     { title: person.name, form },
@@ -72,6 +74,7 @@ async function personPage(c: AdminContext, typed?: Form, resetPath?: string): Pr
         <>
           <form method="post" action={personPath(person)}>
             <h2>Access</h2>
+            <Hidden form={form} name={OPENED} />
             <RoleSelect form={form} user={user} />
             <Checkbox form={form} name="suspended" label="Suspended" hint="They cannot log in. Their posts stay up." />
             <Submit>Save</Submit>
@@ -119,7 +122,8 @@ export const peopleRoutes = new Hono<SignedIn>()
     submit(
       c,
       async (values) => {
-        const person = await changePerson(c.env.app, c.var.user, idOf(c), parseValues(personChanges, values));
+        const changes = parseValues(personChanges, await changedValues(values));
+        const person = await changePerson(c.env.app, c.var.user, idOf(c), changes);
         return seeOther(c, person.id === c.var.user.id ? "/account" : personPath(person), "Saved.");
       },
       (form) => personPage(c, form),

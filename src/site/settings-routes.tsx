@@ -3,10 +3,11 @@ import { authorize, type SignedIn } from "../accounts/permissions.ts";
 import { type AdminContext, adminPage } from "../admin/page.tsx";
 import { ImageField, imageChoices } from "../media/image-field.tsx";
 import { seeOther } from "../platform/flash.ts";
+import { asOpened, changedValues, OPENED } from "../platform/form-changes.ts";
 import { parseValues } from "../platform/form-values.ts";
 import { submit } from "../platform/forms.ts";
 import { PageHeading } from "../ui/admin-parts.tsx";
-import { Checkbox, Field, type Form, formOf, Select, Submit, TextArea } from "../ui/form.tsx";
+import { Checkbox, Field, type Form, formOf, Hidden, Select, Submit, TextArea } from "../ui/form.tsx";
 import { settingsChanges } from "./schemas.ts";
 import { changeSettings } from "./settings.ts";
 
@@ -19,6 +20,7 @@ async function settingsPage(c: AdminContext, form: Form): Promise<Response> {
     { title: "Settings", form },
     <form method="post" action="/admin/settings" class="narrow">
       <PageHeading title="Settings" />
+      <Hidden form={form} name={OPENED} />
       <fieldset>
         <legend>Site</legend>
         <Field form={form} name="title" label="Title" required />
@@ -86,7 +88,7 @@ async function settingsPage(c: AdminContext, form: Form): Promise<Response> {
           form={form}
           name="blockList"
           label="Block list"
-          hint="A word, a name or an address on each line. A match goes to the spam folder."
+          hint="A whole word, a name or an address on each line. A match goes to the spam folder."
         />
       </fieldset>
       <fieldset>
@@ -118,12 +120,15 @@ async function settingsPage(c: AdminContext, form: Form): Promise<Response> {
 }
 
 export const settingsRoutes = new Hono<SignedIn>()
-  .get("/", async (c) => settingsPage(c, formOf((await c.env.app.site()).settings)))
+  .get("/", async (c) => {
+    const { values } = formOf((await c.env.app.site()).settings);
+    return settingsPage(c, { values: await asOpened(values) });
+  })
   .post("/", (c) =>
     submit(
       c,
       async (values) => {
-        await changeSettings(c.env.app, c.var.user, parseValues(settingsChanges, values));
+        await changeSettings(c.env.app, c.var.user, parseValues(settingsChanges, await changedValues(values)));
         return seeOther(c, "/admin/settings", "Settings saved.");
       },
       (form) => settingsPage(c, form),

@@ -98,3 +98,11 @@ it("lets someone delete their own account with their password, and gives their p
     expect(await site.sql(`select id from ${table} where user_id = ?`, [author.id])).toEqual([]);
   }
 });
+
+it("does not lift a suspension when a stale form changes the role", async () => {
+  const person = await site.person("author");
+  const stale = await site.owner.get(pageOf(person));
+  await site.owner.call(`PATCH /users/${person.id}`, { suspended: true });
+  await site.owner.submit(stale, { role: "member" });
+  expect(await site.sql("select role from users where suspended_at is not null")).toEqual([{ role: "member" }]);
+});

@@ -28,3 +28,15 @@ it("names each bad setting and changes none", async () => {
   expect(answer.json.errors.map(({ field }) => field).sort()).toEqual(Object.keys(bad).sort());
   expect((await site.call("GET /settings")).title).toBe("Test blog");
 });
+
+it("saves only what was changed in a form, so a stale one undoes nobody's work", async () => {
+  await site.configure({ registration: true, customCss: "a {}\r\nb {}" });
+  const stale = await site.owner.get("/admin/settings");
+  await site.configure({ registration: false, customCss: "p {}" });
+  await site.owner.submit(stale, { postsPerPage: "7" });
+  expect(await site.owner.call("GET /settings")).toMatchObject({
+    postsPerPage: 7,
+    registration: false,
+    customCss: "p {}",
+  });
+});
