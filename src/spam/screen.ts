@@ -21,6 +21,18 @@ type Submission = Partial<Record<"name" | "username" | "email" | "website" | "bo
 
 const fold = (text: string): string => text.normalize("NFKC").toLowerCase();
 
+/** A letter or digit of a script that puts spaces between its words. */
+const SPACED = /[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Arabic}\p{sc=Hebrew}\p{N}]/u;
+const joins = (left = "", right = ""): boolean => SPACED.test(left) && SPACED.test(right);
+
+/** Whole words only, or "ass" would catch every classic. */
+function holds(text: string, entry: string): boolean {
+  for (let at = text.indexOf(entry); at >= 0; at = text.indexOf(entry, at + 1)) {
+    if (!joins(text[at - 1], entry[0]) && !joins(entry.at(-1), text[at + entry.length])) return true;
+  }
+  return false;
+}
+
 /** Never a reason to throw a text away: it only says where a person should look at it. */
 export function doubtAbout(
   { name, username, email, website, body = "", remark }: Submission,
@@ -31,8 +43,8 @@ export function doubtAbout(
   const blocked = settings.blockList
     .split("\n")
     .map((entry) => entry.trim())
-    .find((entry) => entry && text.includes(fold(entry)));
-  if (blocked) return { spam: true, reason: "It matches the block list." };
+    .find((entry) => entry && holds(text, fold(entry)));
+  if (blocked) return { spam: true, reason: `It matches “${blocked.slice(0, 100).toWellFormed()}” in the block list.` };
   const links = linksIn(body).length;
   return links > settings.maxLinks ? { spam: false, reason: `It has ${counted(links, "link")}.` } : undefined;
 }
