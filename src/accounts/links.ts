@@ -34,7 +34,11 @@ export async function openLink({ tx, now }: Moment, purpose: Purpose, token: str
     .select()
     .from(accountLinks)
     .where(and(eq(hash, await sha256(token)), eq(accountLinks.purpose, purpose), gt(expiresAt, now)));
-  if (!link) throw new Refusal(410, "This link has expired or has been used. Please ask for a new one.");
+  if (!link)
+    throw new Refusal(
+      410,
+      "This link has expired or has been used. If you have just used it, log in. If not, ask for a new one.",
+    );
   return link;
 }
 

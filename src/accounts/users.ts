@@ -25,7 +25,10 @@ export async function requireUnclaimed(
   if (rivals.length === 0) return;
   throw invalid({
     ...(rivals.some((rival) => rival.username === username) && { username: "That username is taken." }),
-    ...(email && rivals.some((rival) => rival.email === email) && { email: "That address already has an account." }),
+    ...(email &&
+      rivals.some((rival) => rival.email === email) && {
+        email: "That address already has an account. If it is yours, log in.",
+      }),
   });
 }
 

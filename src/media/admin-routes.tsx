@@ -33,9 +33,9 @@ async function uploadAll(c: AdminContext): Promise<Response> {
     });
   }
   const stored = files.length - reasons.length;
-  const done = `Uploaded ${counted(stored, "image")}.`;
-  if (reasons.length === 0) return seeOther(c, LIBRARY, done);
-  throw invalid({ file: [...reasons, ...(stored > 0 ? [done] : [])].join(" ") });
+  if (reasons.length === 0) return seeOther(c, LIBRARY, `Uploaded ${counted(stored, "image")}.`);
+  const others = stored > 0 ? [`The rest arrived: ${counted(stored, "image")}.`] : [];
+  throw invalid({ file: [...reasons, ...others].join(" ") });
 }
 
 async function deletionPage(c: AdminContext): Promise<Response> {

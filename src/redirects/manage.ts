@@ -10,9 +10,10 @@ import { findRedirect, type RedirectRow, selectRedirects } from "./queries.ts";
 import type { RedirectInput } from "./schemas.ts";
 import { redirectSource } from "./source.ts";
 
-/** Dropped in silence, a query would widen the redirect to the whole path. */
+/** Refuses what would match other addresses than its writer meant. */
 function sourceFrom(address: string): string {
   const source = redirectSource(address);
+  if (source.endsWith("*")) throw invalid({ source: "A redirect is for one address: there are no wildcards." });
   if (/^[^#?]*\?[^#]/.test(address) && !source.startsWith("/?"))
     throw invalid({
       source: `A query cannot be matched, except WordPress's like ?p=123. To redirect all of ${source}, leave it out.`,

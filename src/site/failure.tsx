@@ -44,9 +44,9 @@ function problemDocument(c: AnyContext, { status, message, fields }: Refusal): R
   return c.body(JSON.stringify(problem), status, { "Content-Type": "application/problem+json" });
 }
 
-/** What a failed form held, unless it is too large to read or came from another site, which must not get a second try. */
+/** What a failed form held, unless it is too large to read, its link is spent, or it came from another site. */
 async function typedText(c: AnyContext, { status }: Refusal): Promise<FormData | undefined> {
-  if (c.req.method !== "POST" || status === 413 || isCrossSite(c.req.raw)) return undefined;
+  if (c.req.method !== "POST" || status === 413 || status === 410 || isCrossSite(c.req.raw)) return undefined;
   return c.req.formData().catch(() => undefined);
 }
 
@@ -69,6 +69,7 @@ async function errorPage(c: AnyContext, refusal: Refusal): Promise<Response> {
           , then come back here and send this once more.
         </p>
       )}
+      {status === 410 && !pathname.startsWith("/preview/") && <a href="/login">Log in</a>}
       {typed && <Resend action={pathname.replace(/^\/+/, "/") + search} typed={typed} />}
       {status >= 500 && <p class="meta">Request {app.requestId}</p>}
     </>

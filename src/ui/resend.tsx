@@ -19,7 +19,9 @@ export function Resend({ action, typed }: { action: string; typed: FormData }): 
         if (!secret && !(value && WRITING.includes(name))) return <input type="hidden" name={name} value={value} />;
         return (
           <div class="field">
-            <label for={`field-${name}`}>{capitalised(name)}</label>
+            <label for={`field-${name}`}>
+              {capitalised(name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`))}
+            </label>
             {secret ? (
               <input type="password" id={`field-${name}`} name={name} />
             ) : (

@@ -28,7 +28,7 @@ it("takes several files by plain form, and names those that it refuses", async (
   form.append("file", new File([anotherImage()], "good.png"));
   const page = await site.owner.post("/admin/media", form);
   expect([page.status, page.texts(".tiles a")]).toEqual([422, ["good.png", "heron.png"]]);
-  expect(page.texts("#field-file-error")[0]).toMatch(/^<b>\.svg: SVG files .* Uploaded 1 image\.$/);
+  expect(page.texts("#field-file-error")[0]).toMatch(/^<b>\.svg: SVG files .* The rest arrived: 1 image\.$/);
 });
 
 it("saves details, shows them to readers, and keeps what was typed after an error", async () => {

@@ -75,3 +75,9 @@ it("lists posts in pages, by status and by title", async () => {
   expect(await titles("?status=scheduled")).toEqual(["Later"]);
   expect(await titles("?q=%25")).toEqual(["100% draft"]);
 });
+
+it("keeps a tag that has a comma whole when another is added", async () => {
+  const { id } = await site.publish({ tags: ["Paris, France", "Paris"] });
+  await site.owner.submit(`/admin/posts/${id}`, { tags: "Paris, France, Paris, food" });
+  expect((await site.call(`GET /posts/${id}`)).tags).toEqual(["Paris, France", "Paris", "food"]);
+});

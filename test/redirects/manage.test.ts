@@ -107,7 +107,8 @@ it("is closed to editors", async () => {
   }
 });
 
-it("refuses a source whose query it could not match", async () => {
+it("refuses a source whose query or wildcard it could not match", async () => {
+  expect((await add("/blog/*", "/archive")).json.detail).toContain("no wildcards");
   expect((await add("/article.php?id=5", "/archive")).json.detail).toContain("A query cannot be matched");
   expect((await add("/?p=5", "/archive")).json.source).toBe("/?p=5");
   expect(await leadTo("/article.php", "/?p=5")).toEqual([null, "/archive"]);

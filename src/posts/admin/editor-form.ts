@@ -6,6 +6,15 @@ import { type FullPost, termNames } from "../queries.ts";
 const TIME_FIELDS = ["publishedAt", "stickyUntil"] as const;
 const tagLine = (post: FullPost): string => termNames(post, "tag").join(", ");
 
+const COMMA = "[,，、،]";
+
+/** A tag a line. One of the post's own stays whole, even if it has a comma in its name. */
+function splitTags(typed: string, post?: FullPost): string {
+  const own = (post ? termNames(post, "tag") : []).sort((a, b) => b.length - a.length);
+  const whole = own.map((name) => `(?<=(?:^|${COMMA}) ?)${RegExp.escape(name)}(?= ?(?:$|${COMMA}))`);
+  return typed.replace(new RegExp([`(${COMMA})`, ...whole].join("|"), "g"), (text, comma) => (comma ? "\n" : text));
+}
+
 export function editorValues(post: FullPost, timeZone: string): FormValues {
   const time = (instant: number | null): string => (instant === null ? "" : wallClock(instant, timeZone));
   return {
@@ -45,7 +54,7 @@ export function postValues(typed: FormValues, siteTimeZone: string, post?: FullP
   }
   if (typed.slug === typed.shownSlug) values.slug = undefined;
   if (post && isUntouched(post.body, typed.body)) values.body = undefined;
-  values.tags = post && typed.tags === tagLine(post) ? undefined : typed.tags?.replace(/[,，、،]/g, "\n");
+  values.tags = post && typed.tags === tagLine(post) ? undefined : typed.tags && splitTags(typed.tags, post);
   if (typed.newCategory !== undefined) values.categories = `${typed.categories ?? ""}\n${typed.newCategory}`;
   return values;
 }
