@@ -4,7 +4,7 @@ import { type Comment, comments } from "../../drizzle/comments.ts";
 import { media } from "../../drizzle/media.ts";
 import { posts } from "../../drizzle/posts.ts";
 import type { Image } from "../media/image.ts";
-import { joinedImage } from "../media/references.ts";
+import { imageColumns } from "../media/references.ts";
 import type { Part } from "../platform/database/gather.ts";
 
 export const COMMENTS_A_PAGE = 50;
@@ -31,19 +31,24 @@ const shown = {
   createdAt,
   name: sql<string>`coalesce(${users.name}, ${comments.name})`,
   website: sql<string>`coalesce(${users.website}, ${comments.website})`,
-  parentName: sql<string | null>`coalesce(replied.name, parent.name)`,
-  avatar: joinedImage,
+  avatar: imageColumns,
 };
 
-/** One page of the approved comments on the post that `named` finds by a unique key. */
-export function threadPage(named: SQL, skipped: Placeholder): Part<typeof shown> {
-  return {
-    shape: shown,
-    from: sql`from ${posts} join ${comments} force index (comments_thread) on ${comments.postId} = ${posts.id}
-      left join ${users} on ${users.id} = ${userId} left join ${media} on ${media.id} = ${users.avatarId}
-      left join ${comments} as parent on parent.id = ${parentId} and parent.status = 'approved'
-      left join ${users} as replied on replied.id = parent.user_id
-      where ${named} and ${comments.status} = 'approved'
-      order by ${path} limit ${COMMENTS_A_PAGE} offset ${skipped}`,
-  };
+const shownWithParent = { ...shown, parentName: sql<string | null>`coalesce(replied.name, parent.name)` };
+
+const approvedOn = (named: SQL, joins?: SQL): SQL =>
+  sql`from ${posts} join ${comments} force index (comments_thread) on ${comments.postId} = ${posts.id}
+    left join ${users} on ${users.id} = ${userId} left join ${media} on ${media.id} = ${users.avatarId} ${joins}
+    where ${named} and ${comments.status} = 'approved' order by ${path} limit ${COMMENTS_A_PAGE}`;
+
+/** The approved comments that open the thread of the post that `named` finds by a unique key. */
+export function firstThreadPage(named: SQL): Part<typeof shown> {
+  return { shape: shown, from: approvedOn(named) };
+}
+
+/** Here a reply's parent may be on an earlier page, so its name is read too. */
+export function laterThreadPage(named: SQL, skipped: Placeholder): Part<typeof shownWithParent> {
+  const parents = sql`left join ${comments} as parent on parent.id = ${parentId} and parent.status = 'approved'
+    left join ${users} as replied on replied.id = parent.user_id`;
+  return { shape: shownWithParent, from: sql`${approvedOn(named, parents)} offset ${skipped}` };
 }

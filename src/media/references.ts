@@ -1,7 +1,7 @@
 import { type Column, eq, inArray, type SQL, sql } from "drizzle-orm";
 import { type Media, media, mediaUses } from "../../drizzle/media.ts";
 import type { Database } from "../platform/database/index.ts";
-import { jsonObject, relatedRow } from "../platform/database/sql.ts";
+import { relatedRow } from "../platform/database/sql.ts";
 import { invalid } from "../platform/errors.ts";
 import type { KnownImage } from "../posts/render/index.ts";
 import { fitted, type Image } from "./image.ts";
@@ -16,15 +16,12 @@ export const COLUMN_SIZES = "(max-width: 44rem) 92vw, 40rem";
 export type ShownImage = Image & Pick<Media, "caption">;
 
 const { hash, extension, width, height, animated, alt, caption, focusX, focusY } = media;
-const shownColumns = { hash, extension, width, height, animated, alt, caption, focusX, focusY };
+export const imageColumns = { hash, extension, width, height, animated, alt, caption, focusX, focusY };
 
 /** The image that `id` names, as one column of the outer query. */
 export function imageAt(id: Column | SQL): SQL<ShownImage | null> {
-  return relatedRow(shownColumns, sql`from ${media} where ${media.id} = ${id}`);
+  return relatedRow(imageColumns, sql`from ${media} where ${media.id} = ${id}`);
 }
-
-/** The image of a left join, inside a row's JSON. */
-export const joinedImage = sql<ShownImage | null>`json_extract(if(${media.id}, ${jsonObject(shownColumns)}, null), '$')`;
 
 const hashesIn = (body: string): string[] => Array.from(body.matchAll(ANY_SIZE), ([, hash = ""]) => hash);
 

@@ -3,8 +3,8 @@ import { users } from "../../drizzle/accounts.ts";
 import { media } from "../../drizzle/media.ts";
 import { posts } from "../../drizzle/posts.ts";
 import { postTerms, terms } from "../../drizzle/terms.ts";
-import { COMMENTS_A_PAGE, type ShownComment, threadPage } from "../comments/thread.ts";
-import { joinedImage } from "../media/references.ts";
+import { COMMENTS_A_PAGE, firstThreadPage, laterThreadPage, type ShownComment } from "../comments/thread.ts";
+import { imageColumns } from "../media/references.ts";
 import { gathering, type Part } from "../platform/database/gather.ts";
 import type { ConnectedDatabase } from "../platform/database/index.ts";
 import { jsonObject } from "../platform/database/sql.ts";
@@ -27,7 +27,7 @@ const articleColumns = {
   liftedAt: posts.liftedAt,
   updatedAt: posts.updatedAt,
   author: sql<Byline>`${jsonObject(byline)}`,
-  image: joinedImage,
+  image: imageColumns,
 };
 
 type Neighbour = { slug: string; title: string };
@@ -50,12 +50,12 @@ function neighbour(side: "older" | "newer"): Part<typeof link> {
     shape: link,
     from: sql`from ${posts} join ${posts} as n force index (posts_dated)
       where ${named} and n.type = 'post' and n.status = 'published' and n.published_at <= ${now}
-      and n.published_at ${beyond}= ${posts.publishedAt} and (n.published_at ${beyond} ${posts.publishedAt} or n.id ${beyond} ${posts.id})
+      and n.published_at ${beyond}= ${posts.publishedAt} and (n.published_at, n.id) ${beyond} (${posts.publishedAt}, ${posts.id})
       order by n.published_at ${direction}, n.id ${direction} limit 1`,
   };
 }
 
-const gatherArticle = gathering({
+const parts = {
   post: {
     shape: articleColumns,
     from: sql`from ${posts} join ${users} on ${users.id} = ${posts.authorId}
@@ -66,10 +66,12 @@ const gatherArticle = gathering({
     from: sql`from ${posts} join ${postTerms} on ${postTerms.postId} = ${posts.id}
       join ${terms} on ${terms.id} = ${postTerms.termId} where ${named}`,
   },
-  comments: threadPage(named, sql.placeholder("skipped")),
   older: neighbour("older"),
   newer: neighbour("newer"),
-});
+};
+
+const gatherFirstPage = gathering({ ...parts, comments: firstThreadPage(named) });
+const gatherLaterPage = gathering({ ...parts, comments: laterThreadPage(named, sql.placeholder("skipped")) });
 
 /** Everything on a post's page, in one statement. */
 export async function findArticle(
@@ -79,6 +81,7 @@ export async function findArticle(
   commentPage = 1,
 ): Promise<Article | undefined> {
   const skipped = (commentPage - 1) * COMMENTS_A_PAGE;
-  const { post, older, newer, ...lists } = await gatherArticle(db, { slug, now, skipped });
+  const gather = skipped === 0 ? gatherFirstPage : gatherLaterPage;
+  const { post, older, newer, ...lists } = await gather(db, { slug, now, skipped });
   return post[0] && { ...post[0], ...lists, older: older[0], newer: newer[0] };
 }

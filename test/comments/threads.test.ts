@@ -50,6 +50,13 @@ it("stops indenting a deep thread, and names the parent instead", async () => {
   expect((await site.get("/hello")).texts(".comment:last-child .meta a")[0]).toBe("to Owner");
 });
 
+it("names a parent that is on the page before", async () => {
+  const parent = await say("first");
+  for (let n = 1; n <= 50; n++) await say(String(n), parent);
+  const later = await site.get("/hello?comments=2");
+  expect([later.texts(".said"), later.texts(".comment .meta a")[0]]).toEqual([["50"], "to Owner"]);
+});
+
 it("pages 5,000 comments in one statement a page, and leads to each from its lasting link", async () => {
   await site.sql(`insert into comments (id, post_id, path, status, name, website, body, html, origin, created_at)
     with recursive d (n) as (select 0 union all select n + 1 from d where n < 99)

@@ -37,13 +37,14 @@ interface Entry {
   site: Site;
   comment: ShownComment;
   depth: number;
+  parentName?: string | null;
   byAuthor: boolean;
   open: boolean;
   children?: Child;
 }
 
-function CommentView({ site, comment, depth, byAuthor, open, children }: Entry): JSX.Element {
-  const { id, name, website, parentId, parentName, held } = comment;
+function CommentView({ site, comment, depth, parentName, byAuthor, open, children }: Entry): JSX.Element {
+  const { id, name, website, parentId, held } = comment;
   return (
     <li id={`comment-${id}`} class="comment" data-depth={Math.min(depth, MAX_INDENT)}>
       <p class="meta">
@@ -97,6 +98,7 @@ export function Discussion({ site, post, page, now, form = BLANK_FORM, memberNam
   );
   const depths = new Map<number | null, number>();
   for (const { id, parentId } of shown) depths.set(id, (depths.get(parentId) ?? -1) + 1);
+  const names = new Map<number | null, string>(post.comments.map(({ id, name }) => [id, name]));
 
   return (
     <section class="comments" id="comments" aria-labelledby="comments-heading">
@@ -108,6 +110,7 @@ export function Discussion({ site, post, page, now, form = BLANK_FORM, memberNam
               site={site}
               comment={comment}
               depth={depths.get(comment.id) ?? 0}
+              parentName={comment.parentName ?? names.get(comment.parentId)}
               byAuthor={comment.userId === post.author.id}
               open={open}
             >

@@ -1,33 +1,61 @@
-import { Column, fillPlaceholders, is, type Query, type SQL, sql } from "drizzle-orm";
+import { Column, fillPlaceholders, is, type Query, SQL, sql } from "drizzle-orm";
 import { MySqlDialect } from "drizzle-orm/mysql-core";
 import type { ConnectedDatabase } from "./index.ts";
 import type { Row, Shape } from "./sql.ts";
 
+/** A shape within it is the row of a left join, and is null if its first field is. */
+type Fields = Record<string, Column | SQL | Shape>;
+type Found<F extends Fields> = {
+  [K in keyof F]: F[K] extends Shape ? Row<F[K]> | null : Row<{ it: Exclude<F[K], Shape> }>["it"];
+};
+
 /** One kind of row: its fields, and the rest of its select. */
-export interface Part<S extends Shape = Shape> {
-  shape: S;
+export interface Part<F extends Fields = Fields> {
+  shape: F;
   from: SQL;
 }
 
-type Gathered<Parts extends Record<string, Part>> = { [Name in keyof Parts]: Row<Parts[Name]["shape"]>[] };
+type Gathered<Parts extends Record<string, Part>> = { [Name in keyof Parts]: Found<Parts[Name]["shape"]>[] };
 type Answer = [kind: string, values: string, html: string | null];
 
-/** The fields travel as a JSON array, except `html`, which is long and would have to be escaped. */
+const isJoined = (field: Fields[string]): field is Shape => !is(field, Column) && !is(field, SQL);
+
+/** The fields travel as one flat JSON array, except `html`, which is long and would have to be escaped. */
 function selectOf(kind: string, { shape: { html, ...fields }, from }: Part): SQL {
-  const values = sql`cast(json_array(${sql.join(Object.values(fields), sql`, `)}) as char)`;
+  const flat = Object.values(fields).flatMap((field) => (isJoined(field) ? Object.values(field) : [field]));
+  const values = sql`cast(json_array(${sql.join(flat, sql`, `)}) as char)`;
   return sql`(select ${kind} as kind, ${values} as fields, ${html ? sql`cast(${html} as char)` : sql`null`} as html ${from})`;
 }
 
+type Reader<T> = (values: unknown[]) => T;
+
+function fieldReader(field: Fields[string], at: number): Reader<unknown> {
+  if (isJoined(field)) {
+    const read = rowReader(field, at);
+    return (values) => (values[at] === null ? null : read(values));
+  }
+  return is(field, Column) && field.dataType === "boolean" ? (values) => Boolean(values[at]) : (values) => values[at];
+}
+
+function rowReader(fields: Fields, start: number): Reader<Record<string, unknown>> {
+  const readers: { name: string; read: Reader<unknown> }[] = [];
+  let at = start;
+  for (const [name, field] of Object.entries(fields)) {
+    readers.push({ name, read: fieldReader(field, at) });
+    at += isJoined(field) ? Object.keys(field).length : 1;
+  }
+  return (values) => {
+    const row: Record<string, unknown> = {};
+    for (const { name, read } of readers) row[name] = read(values);
+    return row;
+  };
+}
+
 function readerOf({ shape: { html: hasHtml, ...fields } }: Part): (answer: Answer) => object {
-  const columns = Object.entries(fields).map(([name, field]) => ({
-    name,
-    isFlag: is(field, Column) && field.dataType === "boolean",
-  }));
+  const read = rowReader(fields, 0);
   return ([, json, html]) => {
-    const values = JSON.parse(json);
-    const row: Record<string, unknown> = hasHtml ? { html } : {};
-    for (const [index, { name, isFlag }] of columns.entries())
-      row[name] = isFlag ? Boolean(values[index]) : values[index];
+    const row = read(JSON.parse(json));
+    if (hasHtml) row.html = html;
     return row;
   };
 }
