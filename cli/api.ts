@@ -2,13 +2,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Failure } from "./failure.ts";
 import { notRunning, runningSite } from "./local/running.ts";
 import { withOwnerToken } from "./local/token.ts";
+import { isLoopback } from "./loopback.ts";
 import { causeOf } from "./network-errors.ts";
 
 const TIMEOUT = 120_000;
 /** The waits before each further try. Every call made through here is safe to repeat. */
 const PAUSES = [300, 1500, 5000];
 const PASSING = [429, 502, 503, 504];
-const LOOPBACK = /^(?:localhost|.+\.localhost|127\.[\d.]+|\[::1\])$/;
 
 export interface Api {
   origin: string;
@@ -52,9 +52,9 @@ export async function withApi<Result>(
 
 export function originOf(site: string): string {
   const given = site.trim();
-  const scheme = LOOPBACK.test(URL.parse(`http://${given}`)?.hostname ?? "") ? "http" : "https";
+  const scheme = isLoopback(URL.parse(`http://${given}`)) ? "http" : "https";
   const url = URL.parse(given.includes("://") ? given : `${scheme}://${given}`);
-  if (url?.protocol === "https:" || (url?.protocol === "http:" && LOOPBACK.test(url.hostname))) return url.origin;
+  if (url?.protocol === "https:" || (url?.protocol === "http:" && isLoopback(url))) return url.origin;
   throw new Failure(`--site needs an https address, so that the token stays secret, but got "${site}".`);
 }
 

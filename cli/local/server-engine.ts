@@ -1,5 +1,6 @@
 import mysql, { type Pool, type QueryError, type ResultSetHeader } from "mysql2/promise";
 import { Failure } from "../failure.ts";
+import { isLoopback } from "../loopback.ts";
 import {
   type Cell,
   type Engine,
@@ -19,6 +20,8 @@ export async function openServer(mysqlUrl: string): Promise<Engine> {
     throw new Failure("MYSQL_URL must look like mysql://user:password@127.0.0.1:3306/flyleaf.");
   }
   if (url.pathname.length <= 1) url.pathname = "/flyleaf";
+  // Without TLS, MySQL 8 takes a password only under a key that it sends, which someone on a network could swap.
+  if (isLoopback(url)) url.searchParams.set("allowPublicKeyRetrieval", "true");
   const collation = await createDatabase(url).catch((error: QueryError) => {
     throw new Failure(
       `Cannot use the database server at ${url.host} (${error.message || error.code}): check MYSQL_URL.`,
