@@ -6,6 +6,7 @@ import type { Database } from "../platform/database/index.ts";
 import { appliedMigrations, requireCurrentSchema } from "../platform/database/schema-version.ts";
 import { Refusal, unavailable } from "../platform/errors.ts";
 import { readSettings, type Settings } from "../platform/settings.ts";
+import { waitInLine } from "./line.ts";
 import { purgeSoon } from "./purge.ts";
 import { postWithdrawal } from "./withdrawals.ts";
 
@@ -23,7 +24,7 @@ const ATTEMPTS = 3;
 /** Last-Modified counts whole seconds, so each write takes one of its own, up to this far ahead of the clock. */
 const MAX_LEAD = 5000;
 
-async function attempt<T>(app: App, work: (change: Change) => Promise<T>): Promise<T> {
+async function attempt<T>(app: App, work: (change: Change) => Promise<T>, takeTurn: () => void): Promise<T> {
   let raised: number | undefined;
   let withdraws = false;
   try {
@@ -38,6 +39,7 @@ async function attempt<T>(app: App, work: (change: Change) => Promise<T>): Promi
         })
         .from(site)
         .for("update");
+      takeTurn();
       if (!row) throw new Refusal(409, "This site is not set up yet.");
       requireCurrentSchema(row.migrations);
 
@@ -74,7 +76,7 @@ export function announce(app: App, edition: number): void {
 /** The one way to write content: all or nothing, and the edition rises in the same transaction. */
 export function changeSite<T>(app: App, work: (change: Change) => Promise<T>): Promise<T> {
   const run = (attemptsLeft: number): Promise<T> =>
-    attempt(app, work).catch((error: unknown) => {
+    waitInLine((takeTurn) => attempt(app, work, takeTurn)).catch((error: unknown) => {
       if (!isSqlError(error, DEADLOCK)) throw error;
       if (attemptsLeft > 1) return run(attemptsLeft - 1);
       throw unavailable("The database is busy, and nothing was changed. Please try again in a moment.", error);

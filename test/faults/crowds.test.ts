@@ -1,5 +1,5 @@
-import { expect, it } from "vitest";
-import { during } from "../support/faults.ts";
+import { expect, it, vi } from "vitest";
+import { during, seenSoFar } from "../support/faults.ts";
 import { freshSite } from "../support/site.ts";
 
 const site = freshSite();
@@ -35,4 +35,28 @@ it("holds no more pages than its bound", async () => {
   for (let n = 0; n < 12; n++) await site.publish({ title: `Post ${n}` });
   for (let n = 0; n < 12; n++) await site.get(`/post-${n}`);
   expect([(await site.get("/post-11")).cache, (await site.get("/post-0")).cache]).toEqual(["hit", "miss"]);
+});
+
+it.each([
+  ["waits on when the line of writes is moving", { fault: "hang", match: "^begin" }, 201],
+  ["is not repeated once it has had its turn", { fault: "hold the answer", match: "^commit" }, 503],
+])("a write that runs out of time %s", async (_, plan, status) => {
+  const { result } = await during({ ...plan, times: 1 }, async () => {
+    const overtaken = site.owner.api("POST /posts", { title: "Overtaken" });
+    await vi.waitUntil(async () => (await seenSoFar()).struck, 10_000);
+    await site.publish({ title: "Quick" });
+    return overtaken;
+  });
+  expect(result.status).toBe(status);
+  expect(await site.sql("select title from posts order by title")).toEqual([
+    { title: "Overtaken" },
+    { title: "Quick" },
+  ]);
+});
+
+it("gives a write up after one wait when the line stands still", async () => {
+  const { result, struck } = await during({ fault: "hang", match: "for update$" }, () =>
+    site.owner.api("POST /posts", { title: "Stuck" }),
+  );
+  expect([result.status, struck]).toEqual([503, 1]);
 });
