@@ -159,14 +159,22 @@ test("the side panel stays away once it is put away, until it has an error to sh
   await expect(page.locator(".editor-panel .error")).toBeVisible();
 });
 
-test("the bar keeps to one line on a phone", async ({ page, site }) => {
-  await page.setViewportSize({ width: 360, height: 740 });
-  for (const status of ["draft", "published"]) {
-    await openPost(page, site, { status });
+for (const [state, post] of Object.entries({
+  draft: { status: "draft" },
+  "dated draft": { status: "draft", publishedAt: "2099-03-21T09:00:00Z" },
+  published: { status: "published" },
+  scheduled: { status: "published", publishedAt: "2099-03-21T09:00:00Z" },
+})) {
+  test(`the bar of a ${state} post keeps to one line on a phone, even in a wide font`, async ({ page, site }) => {
+    await page.setViewportSize({ width: 360, height: 740 });
+    await openPost(page, site, post);
+    // Left to the machine's own interface font, the test would pass on some machines and fail on others.
+    await page.locator("html").evaluate(({ style }) => style.setProperty("--font-ui", '"DejaVu Sans", Verdana'));
+    await review(page, `bar-${state}`);
     const [back, main] = [page.getByRole("link", { name: "Posts" }), page.locator(".editor-bar .primary")];
     expect((await main.boundingBox())?.y).toBeLessThanOrEqual((await back.boundingBox())?.y ?? 0);
-  }
-});
+  });
+}
 
 test.describe("without JavaScript", () => {
   test.use({ javaScriptEnabled: false });
