@@ -3,6 +3,7 @@ import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { openEngine } from "../cli/local/engine.ts";
 import { type GatewayOptions, startGateway } from "../cli/local/gateway.ts";
+import { onServer } from "../cli/local/server-url.ts";
 import { withOwnerToken } from "../cli/local/token.ts";
 import { migrate } from "../cli/migrate/migrate.ts";
 import { packagePath } from "../cli/paths.ts";
@@ -31,7 +32,7 @@ const SECRETS = { JWT_SECRET: crypto.randomUUID() + crypto.randomUUID(), SETUP_T
 const nameFor = (posts: number): string => `flyleaf_bench_${posts}`;
 
 async function connectBlog({ folder, server }: Bench, posts: number): Promise<Blog> {
-  const mysqlUrl = server + nameFor(posts);
+  const mysqlUrl = onServer(server, nameFor(posts));
   const engine = await openEngine({ mysqlUrl });
   const gateway = await startGateway(engine, { intercept: (...call) => blog.intercept?.(...call) });
   const variables = { ...SECRETS, DATABASE_URL: gateway.url, SITE_URL: "https://blog.example" };
@@ -50,7 +51,9 @@ async function connectBlog({ folder, server }: Bench, posts: number): Promise<Bl
 }
 
 async function isWhole({ server }: Bench, posts: number): Promise<boolean> {
-  const [row] = await runSql(server + nameFor(posts), "select count(*) as comments from comments").catch(() => []);
+  const [row] = await runSql(onServer(server, nameFor(posts)), "select count(*) as comments from comments").catch(
+    () => [],
+  );
   return row?.comments === posts * COMMENTS_A_POST;
 }
 

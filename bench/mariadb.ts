@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { userInfo } from "node:os";
 import { join } from "node:path";
 import mysql from "mysql2/promise";
+import { onServer } from "../cli/local/server-url.ts";
 import { freePort, start, whenReady } from "./processes.ts";
 
 export async function runSql(url: string, sql: string): Promise<mysql.RowDataPacket[]> {
@@ -16,7 +17,7 @@ export async function runSql(url: string, sql: string): Promise<mysql.RowDataPac
 
 /** The server in MYSQL_URL, where the generated blogs stay for the next run, or else one for this run alone. */
 export async function openMariadb(folder: string, cleanup: AsyncDisposableStack): Promise<string> {
-  if (process.env.MYSQL_URL) return new URL("/", process.env.MYSQL_URL).href;
+  if (process.env.MYSQL_URL) return onServer(process.env.MYSQL_URL);
   const [port, password, socketPath] = [await freePort(), randomUUID(), join(folder, "mariadb.sock")];
   const { username } = userInfo();
   const options = ["--no-defaults", `--datadir=${join(folder, "mariadb")}`, `--user=${username}`];

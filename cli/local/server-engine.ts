@@ -1,6 +1,6 @@
 import mysql, { type Pool, type QueryError, type ResultSetHeader } from "mysql2/promise";
 import { Failure } from "../failure.ts";
-import { isLoopback } from "../loopback.ts";
+import { onServer } from "./server-url.ts";
 import {
   type Cell,
   type Engine,
@@ -19,9 +19,7 @@ export async function openServer(mysqlUrl: string): Promise<Engine> {
   if (url?.protocol !== "mysql:" && url?.protocol !== "mariadb:") {
     throw new Failure("MYSQL_URL must look like mysql://user:password@127.0.0.1:3306/flyleaf.");
   }
-  if (url.pathname.length <= 1) url.pathname = "/flyleaf";
-  // Without TLS, MySQL 8 takes a password only under a key that it sends, which someone on a network could swap.
-  if (isLoopback(url)) url.searchParams.set("allowPublicKeyRetrieval", "true");
+  url.href = onServer(url, url.pathname.slice(1) || "flyleaf");
   const collation = await createDatabase(url).catch((error: QueryError) => {
     throw new Failure(
       `Cannot use the database server at ${url.host} (${error.message || error.code}): check MYSQL_URL.`,
@@ -44,7 +42,7 @@ export async function openServer(mysqlUrl: string): Promise<Engine> {
 
 /** Creates the database unless it exists, and tells which collation suits the server. */
 async function createDatabase(url: URL): Promise<string> {
-  const connection = await mysql.createConnection(new URL(`/${url.search}`, url).href);
+  const connection = await mysql.createConnection(onServer(url));
   try {
     const [[server]] = await connection.query<mysql.RowDataPacket[]>("select version() as version");
     const collation = /mariadb/i.test(server?.version) ? MARIADB_COLLATION : MYSQL_COLLATION;

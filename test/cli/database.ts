@@ -3,16 +3,17 @@ import { Client } from "@planetscale/database";
 import mysql from "mysql2/promise";
 import { openEngine } from "../../cli/local/engine.ts";
 import { startGateway } from "../../cli/local/gateway.ts";
+import { onServer } from "../../cli/local/server-url.ts";
 
 /** The address of a database that does not exist yet on the MYSQL_URL server, if there is one. */
 export function throwawayDatabase() {
   const server = process.env.MYSQL_URL;
   const name = `flyleaf_test_${randomBytes(6).toString("hex")}`;
   return {
-    mysqlUrl: server ? new URL(`/${name}`, server).href : undefined,
+    mysqlUrl: server ? onServer(server, name) : undefined,
     async drop() {
       if (!server) return;
-      const connection = await mysql.createConnection(new URL("/", server).href);
+      const connection = await mysql.createConnection(onServer(server));
       await connection.query(`drop database if exists ${name}`);
       await connection.end();
     },
