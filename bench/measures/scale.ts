@@ -24,6 +24,7 @@ const ROUTES: Route[] = [
   ["feed", 1.5, (posts) => ["/feed.xml", titleOf(posts)]],
   ["admin's list", 1.5, (posts) => ["/admin/posts", titleOf(posts)]],
   ["dashboard", 1.5, () => ["/admin", "No drafts"]],
+  ["API, a tag's posts", 1.5, () => ["/api/v1/posts?tag=topic-1", "of the diary"]],
   ["last page", 3, (posts) => [`/page/${posts / 5}`, titleOf(1)]],
   ["month counts", 3, () => ["/archive", "/archive/2018/05"]],
   ["search, a word in one post", 3, () => ["/search?q=4321", titleOf(4321).replace("4321", "<mark>4321</mark>")]],
@@ -56,7 +57,7 @@ async function readerOf(url: string, posts: number): Promise<(route: Route) => P
   };
   return ([, , page]) => {
     const [path, words] = page(posts);
-    return timed(() => checkedPage(url + path, words, path.startsWith("/admin") ? undefined : "miss", { headers }));
+    return timed(() => checkedPage(url + path, words, /^\/(admin|api)/.test(path) ? undefined : "miss", { headers }));
   };
 }
 

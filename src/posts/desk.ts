@@ -11,7 +11,7 @@ import { tally } from "../platform/tallies.ts";
 import { byline, type FullPost, selectPosts } from "./queries.ts";
 import type { PostFilter } from "./schemas.ts";
 import { withinBudget } from "./size-budget.ts";
-import { visible } from "./sources.ts";
+import { postsBy, postsUnder, type Source, visible, visibleCount } from "./sources.ts";
 
 type StatusFilter = NonNullable<PostFilter["status"]>;
 
@@ -36,10 +36,26 @@ function inStatus(status: StatusFilter, now: number): SQL | undefined {
   return status === "published" ? visible(now) : eq(posts.status, status);
 }
 
+const termId = (kind: TermKind, slug: string): SQL =>
+  sql`(select ${terms.id} from ${terms} where ${terms.kind} = ${kind} and ${terms.slug} = ${slug})`;
+
+const authorId = (username: string): SQL =>
+  sql`(select ${users.id} from ${users} where ${users.username} = ${username})`;
+
 function filedUnder(kind: TermKind, slug: string | undefined): SQL | undefined {
   if (!slug) return undefined;
-  const termId = sql`select ${terms.id} from ${terms} where ${terms.kind} = ${kind} and ${terms.slug} = ${slug}`;
-  return sql`${posts.id} in (select ${postTerms.postId} from ${postTerms} where ${postTerms.termId} = (${termId}))`;
+  return sql`${posts.id} in (select ${postTerms.postId} from ${postTerms} where ${postTerms.termId} = ${termId(kind, slug)})`;
+}
+
+/** The published posts of just one tag, category or author have a running count, which spares counting them. */
+function soleSource({ type, status = "published", q, tag, category, author }: PostFilter): Source | undefined {
+  if (type !== "post" || status !== "published" || q) return undefined;
+  const sources = [
+    tag && postsUnder(termId("tag", tag)),
+    category && postsUnder(termId("category", category)),
+    author && postsBy(authorId(author)),
+  ].filter((source) => typeof source === "object");
+  return sources.length === 1 ? sources[0] : undefined;
 }
 
 /** Posts as the admin and the API list them. An author sees no one else's unpublished work. */
@@ -58,9 +74,7 @@ export async function listPostRows(
     q ? like(posts.title, containing(q)) : undefined,
     filedUnder("tag", tag),
     filedUnder("category", category),
-    author
-      ? sql`${posts.authorId} = (select ${users.id} from ${users} where ${users.username} = ${author})`
-      : undefined,
+    author ? eq(posts.authorId, authorId(author)) : undefined,
   );
   const where = and(whose, inStatus(status, now), narrowed);
 
@@ -73,15 +87,19 @@ export async function listPostRows(
     scheduled: counted(where),
     published: sql`${tally(scope("published"))} - ${counted(and(whose, inStatus("scheduled", now)))}`,
   };
+  const source = soleSource(filter);
+  const total = source ? visibleCount(source, now) : numberOf(narrowed ? counted(where) : totals[status]);
 
   const [time, id = 0] = cursorParts(window);
   const afterCursor =
     time === undefined
       ? undefined
       : and(lte(posts.effectiveAt, time), or(lt(posts.effectiveAt, time), lt(posts.id, id)));
+  // Left to choose, MySQL reads and sorts every post for a list that spans statuses.
+  const inDeskOrder = status === "any" && !(ownerId || tag || category || author);
   const picked = app.db
     .select({ id: posts.id })
-    .from(posts)
+    .from(posts, inDeskOrder ? { forceIndex: "posts_desk" } : undefined)
     .where(and(where, afterCursor))
     .orderBy(desc(posts.effectiveAt), desc(posts.id))
     .limit(window.limit + 1)
@@ -107,7 +125,7 @@ export async function listPostRows(
       .innerJoin(posts, eq(posts.id, picked.id))
       .innerJoin(users, eq(users.id, posts.authorId))
       .orderBy(desc(effectiveAt), desc(posts.id)),
-    app.db.select({ total: numberOf(narrowed ? counted(where) : totals[status]) }).from(site),
+    app.db.select({ total }).from(site),
   ]);
   return listed(rows, window.limit, counts?.total ?? 0, cursorOf);
 }

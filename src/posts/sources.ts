@@ -57,6 +57,15 @@ export function visibleCount({ table, columns, indexes, where, scope }: Source, 
   return numberOf(sql`${tally(scope)} - (${scheduled})`);
 }
 
+/** For a term in each row. There an index range on the time is not used, so this starts from the scheduled posts. */
+export function visibleCountUnder(termId: Column, now: number): SQL<number> {
+  const { where, scope } = postsUnder(termId);
+  const scheduled = sql`select count(*) from ${posts} force index (posts_dated)
+    straight_join ${postTerms} on ${postTerms.postId} = ${posts.id}
+    where ${allPosts.where} and ${posts.publishedAt} > ${now} and ${where}`;
+  return numberOf(sql`${tally(scope)} - (${scheduled})`);
+}
+
 interface Choice {
   order: Order;
   limit: number;

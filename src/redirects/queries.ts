@@ -57,9 +57,10 @@ export async function listRedirects(
   authorize(user, "manage the site");
   const matching = q ? mentioning(q) : undefined;
   const [before] = cursorParts(window);
+  const counting = app.db.select({ total: count() }).from(redirects);
   const [rows, [all]] = await Promise.all([
     selectRedirects(app.db, and(matching, before === undefined ? undefined : lt(redirects.id, before)), window),
-    app.db.select({ total: count() }).from(redirects).leftJoin(posts, itsPost).where(matching),
+    matching ? counting.leftJoin(posts, itsPost).where(matching) : counting,
   ]);
   return listed(rows, window.limit, all?.total ?? 0, ({ id }) => id);
 }

@@ -6,7 +6,7 @@ import type { App } from "../platform/app.ts";
 import type { Database } from "../platform/database/index.ts";
 import { containing, numberOf } from "../platform/database/sql.ts";
 import { found } from "../platform/errors.ts";
-import { postsUnder, visibleCount } from "../posts/sources.ts";
+import { visibleCountUnder } from "../posts/sources.ts";
 
 export interface CountedTerm extends Term {
   /** The posts that readers can see. */
@@ -20,7 +20,7 @@ export interface TermKey {
 
 const countedColumns = (now: number) => ({
   ...getTableColumns(terms),
-  postCount: visibleCount(postsUnder(terms.id), now),
+  postCount: visibleCountUnder(terms.id, now),
 });
 
 /** A term that only drafts or scheduled posts have would give them away. */
