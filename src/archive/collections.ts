@@ -1,11 +1,11 @@
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { users } from "../../drizzle/accounts.ts";
 import { type TermKind, terms } from "../../drizzle/terms.ts";
 import type { Visit } from "../cache/cached.ts";
 import { imageAt, type ShownImage } from "../media/references.ts";
 import { authorPath, termPath } from "../platform/paths.ts";
 import { capitalised } from "../platform/words.ts";
-import { postsBy, postsUnder, type Source, visibleCount } from "../posts/sources.ts";
+import { authorIdOf, postsBy, postsUnder, type Source, termIdOf, visibleCount } from "../posts/sources.ts";
 
 /** The posts of a tag, a category or an author: a list with a page and feeds of its own. */
 export interface Collection {
@@ -20,12 +20,11 @@ export interface Collection {
 }
 
 async function termCollection({ app, site }: Visit, kind: TermKind, slug: string): Promise<Collection | undefined> {
-  const named = and(eq(terms.kind, kind), eq(terms.slug, slug));
-  const total = visibleCount(postsUnder(sql`(select ${terms.id} from ${terms} where ${named})`), app.clock.now());
+  const total = visibleCount(postsUnder(termIdOf(kind, slug)), app.clock.now());
   const [term] = await app.db
     .select({ id: terms.id, name: terms.name, description: terms.description, total })
     .from(terms)
-    .where(named);
+    .where(and(eq(terms.kind, kind), eq(terms.slug, slug)));
   const path = termPath({ kind, slug });
   // A tag that only drafts have is a secret, but a link in the menu must lead somewhere.
   if (!term || (term.total === 0 && !site.menu.some(({ href }) => href === path))) return undefined;
@@ -33,8 +32,7 @@ async function termCollection({ app, site }: Visit, kind: TermKind, slug: string
 }
 
 async function authorCollection({ app }: Visit, username: string): Promise<Collection | undefined> {
-  const named = eq(users.username, username);
-  const total = visibleCount(postsBy(sql`(select ${users.id} from ${users} where ${named})`), app.clock.now());
+  const total = visibleCount(postsBy(authorIdOf(username)), app.clock.now());
   const [author] = await app.db
     .select({
       id: users.id,
@@ -45,7 +43,7 @@ async function authorCollection({ app }: Visit, username: string): Promise<Colle
       total,
     })
     .from(users)
-    .where(named);
+    .where(eq(users.username, username));
   if (!author?.total) return undefined;
   return { ...author, kind: "Author", path: authorPath({ username }), source: postsBy(author.id) };
 }

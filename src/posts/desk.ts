@@ -2,7 +2,7 @@ import { and, desc, eq, gt, inArray, like, lt, lte, ne, or, type SQL, sql } from
 import { users } from "../../drizzle/accounts.ts";
 import { posts } from "../../drizzle/posts.ts";
 import { site } from "../../drizzle/site.ts";
-import { postTerms, type TermKind, terms } from "../../drizzle/terms.ts";
+import { postTerms, type TermKind } from "../../drizzle/terms.ts";
 import { type Actor, authorize, may } from "../accounts/permissions.ts";
 import { cursorParts, type Listed, listed, type Window } from "../api/paging.ts";
 import type { App } from "../platform/app.ts";
@@ -11,7 +11,7 @@ import { tally } from "../platform/tallies.ts";
 import { byline, type FullPost, selectPosts } from "./queries.ts";
 import type { PostFilter } from "./schemas.ts";
 import { withinBudget } from "./size-budget.ts";
-import { postsBy, postsUnder, type Source, visible, visibleCount } from "./sources.ts";
+import { authorIdOf, postsBy, postsUnder, type Source, termIdOf, visible, visibleCount } from "./sources.ts";
 
 type StatusFilter = NonNullable<PostFilter["status"]>;
 
@@ -36,24 +36,18 @@ function inStatus(status: StatusFilter, now: number): SQL | undefined {
   return status === "published" ? visible(now) : eq(posts.status, status);
 }
 
-const termId = (kind: TermKind, slug: string): SQL =>
-  sql`(select ${terms.id} from ${terms} where ${terms.kind} = ${kind} and ${terms.slug} = ${slug})`;
-
-const authorId = (username: string): SQL =>
-  sql`(select ${users.id} from ${users} where ${users.username} = ${username})`;
-
 function filedUnder(kind: TermKind, slug: string | undefined): SQL | undefined {
   if (!slug) return undefined;
-  return sql`${posts.id} in (select ${postTerms.postId} from ${postTerms} where ${postTerms.termId} = ${termId(kind, slug)})`;
+  return sql`${posts.id} in (select ${postTerms.postId} from ${postTerms} where ${postTerms.termId} = ${termIdOf(kind, slug)})`;
 }
 
 /** The published posts of just one tag, category or author have a running count, which spares counting them. */
 function soleSource({ type, status = "published", q, tag, category, author }: PostFilter): Source | undefined {
   if (type !== "post" || status !== "published" || q) return undefined;
   const sources = [
-    tag && postsUnder(termId("tag", tag)),
-    category && postsUnder(termId("category", category)),
-    author && postsBy(authorId(author)),
+    tag && postsUnder(termIdOf("tag", tag)),
+    category && postsUnder(termIdOf("category", category)),
+    author && postsBy(authorIdOf(author)),
   ].filter((source) => typeof source === "object");
   return sources.length === 1 ? sources[0] : undefined;
 }
@@ -74,7 +68,7 @@ export async function listPostRows(
     q ? like(posts.title, containing(q)) : undefined,
     filedUnder("tag", tag),
     filedUnder("category", category),
-    author ? eq(posts.authorId, authorId(author)) : undefined,
+    author ? eq(posts.authorId, authorIdOf(author)) : undefined,
   );
   const where = and(whose, inStatus(status, now), narrowed);
 

@@ -1,6 +1,7 @@
 import { and, type Column, eq, lte, type Placeholder, type SQL, sql, type Table } from "drizzle-orm";
+import { users } from "../../drizzle/accounts.ts";
 import { type Post, posts } from "../../drizzle/posts.ts";
-import { postTerms } from "../../drizzle/terms.ts";
+import { postTerms, type TermKind, terms } from "../../drizzle/terms.ts";
 
 import { numberOf } from "../platform/database/sql.ts";
 import { tally } from "../platform/tallies.ts";
@@ -33,6 +34,12 @@ export const allPosts: Source = {
   where: published("post"),
   scope: "post:published",
 };
+
+export const termIdOf = (kind: TermKind, slug: string): SQL =>
+  sql`(select ${terms.id} from ${terms} where ${terms.kind} = ${kind} and ${terms.slug} = ${slug})`;
+
+export const authorIdOf = (username: string): SQL =>
+  sql`(select ${users.id} from ${users} where ${users.username} = ${username})`;
 
 export const postsBy = (authorId: number | SQL | Column): Source => ({
   table: posts,
