@@ -14,7 +14,7 @@ import { packagePath } from "../paths.ts";
 import { THEME_MODULE, themeAssets, themeModule } from "./themes.ts";
 
 const BROWSERS = ["chrome123", "firefox120", "safari17.5"];
-const STYLESHEETS = ["site.css", "maths.css", "admin.css"];
+const STYLESHEETS = ["site.css", "maths.css", "blocks.css", "admin.css"];
 
 // Safe because pages put ASSET_VERSION in each asset's URL, and shared chunks have a hash in their name.
 const ASSET_HEADERS = `/assets/*

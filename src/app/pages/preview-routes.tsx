@@ -31,7 +31,7 @@ async function previewPage(c: AnyContext, post: Article & { warnings?: string[] 
       )}
     </div>
   );
-  const view = { details: { title, hasMaths: details.hasMaths }, content, banner: String(banner) };
+  const view = { details: { title, stylesheets: details.stylesheets }, content, banner: String(banner) };
   return c.html(await personalPage(app, site, view));
 }
 

@@ -14,8 +14,8 @@ export interface PageDetails {
   /** The path of a list that has feeds of its own. */
   feedsAt?: string;
   image?: string;
-  /** Whether it needs the stylesheet for formulas. */
-  hasMaths?: boolean;
+  /** Those that only some posts need: see `stylesheetsFor`. */
+  stylesheets?: string[];
   article?: { publishedAt: string; modifiedAt: string };
   structuredData?: object;
 }
@@ -27,6 +27,12 @@ export interface SharedHead {
   /** The theme's stylesheets and then the owner's, each overriding what came before. */
   styles: string;
 }
+
+/** Most posts have no formula, gallery or player, so their pages do without the styles for those. */
+const EXTRA_STYLESHEETS = Object.entries({ "maths.css": /<math/, "blocks.css": /class="(?:[^"]* )?block-/ });
+
+export const stylesheetsFor = (posts: { html?: string }[]): string[] =>
+  EXTRA_STYLESHEETS.filter(([, sign]) => posts.some(({ html = "" }) => sign.test(html))).map(([name]) => name);
 
 const meta = (attribute: "name" | "property", name: string, content: string | undefined): string =>
   content ? `<meta ${attribute}="${name}" content="${escapeHtml(content)}">` : "";
@@ -80,6 +86,6 @@ function metadata({ settings, url: origin, cover }: Site, page: PageDetails): st
 
 /** A document up to the end of what Flyleaf puts in its head. */
 export function headOf(site: Site, shared: SharedHead, page: PageDetails): string {
-  const maths = page.hasMaths ? link("stylesheet", assetPath("maths.css")) : "";
-  return shared.opening + metadata(site, page) + shared.links + maths + shared.styles;
+  const extras = (page.stylesheets ?? []).map((name) => link("stylesheet", assetPath(name))).join("");
+  return shared.opening + metadata(site, page) + shared.links + extras + shared.styles;
 }

@@ -4,11 +4,10 @@ import { pagedPath } from "../../../core/http/paths.ts";
 import { listCards, pagesIn, type Slice } from "../../../features/posts/cards.ts";
 import type { Source } from "../../../features/posts/sources.ts";
 import { redirectOrNotFound } from "../../../features/redirects/follow.ts";
-import type { PageDetails } from "../../../features/themes/head.ts";
+import { type PageDetails, stylesheetsFor } from "../../../features/themes/head.ts";
 import { lookOf } from "../../../features/themes/look.ts";
 import { type List, pagerOf, type Year } from "../../../features/themes/variables.ts";
 import { publicPage } from "../draw.ts";
-import { hasMaths } from "../variables/details.ts";
 import { listedPost } from "../variables/posts.ts";
 
 const HEADLINES_A_PAGE = 50;
@@ -44,7 +43,7 @@ export async function listPage(visit: Visit, listing: Listing): Promise<Page> {
       ...details,
       title: title || undefined,
       path: pagedPath(details.path, page),
-      hasMaths: cards.some(hasMaths),
+      stylesheets: stylesheetsFor(cards),
     },
     content: {
       template,

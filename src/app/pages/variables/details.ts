@@ -4,20 +4,19 @@ import { iso } from "../../../core/time.ts";
 import { socialPath } from "../../../features/media/image.ts";
 import type { Article } from "../../../features/posts/article.ts";
 import { termNames } from "../../../features/posts/queries.ts";
-import type { PageDetails } from "../../../features/themes/head.ts";
+import { type PageDetails, stylesheetsFor } from "../../../features/themes/head.ts";
 
 const DESCRIPTION = /^.{0,300}/su;
-
-export const hasMaths = ({ html = "" }: { html?: string }): boolean => html.includes("<math");
 
 export function articleDetails(site: Site, post: Article): PageDetails {
   const isFrontPage = post.slug === site.frontPageSlug;
   const path = isFrontPage ? "/" : postPath(post);
   const description = DESCRIPTION.exec(post.excerpt)?.[0];
   const image = post.image ? site.url + socialPath(post.image) : undefined;
+  const stylesheets = stylesheetsFor([post]);
   const page = isFrontPage
-    ? { description: site.settings.description || description, path, image, hasMaths: hasMaths(post) }
-    : { title: post.title, description, path, image, hasMaths: hasMaths(post) };
+    ? { description: site.settings.description || description, path, image, stylesheets }
+    : { title: post.title, description, path, image, stylesheets };
   if (post.type === "page")
     return { ...page, structuredData: { "@type": "WebPage", name: post.title, url: site.url + path } };
 
