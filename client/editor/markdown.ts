@@ -1,7 +1,9 @@
 import Turndown from "turndown";
 import { type MarkdownOptions, markdownToHtml } from "../../src/features/posts/render/markdown.ts";
 import { inert } from "./dom.ts";
-import { blocksOf, flawIn, loneVideo, saysTheSame } from "./markup.ts";
+import { blocksOf, flawIn, saysTheSame } from "./markup.ts";
+import { fileSpellings } from "./spellings/files.ts";
+import { pictureSpellings } from "./spellings/pictures.ts";
 
 export { markdownToHtml };
 
@@ -26,7 +28,7 @@ turndown
   .addRule("strike", { filter: "s", replacement: (text) => `~~${text}~~` })
   .addRule("formula", { filter: (node) => node.matches(".math"), replacement: (_, node) => node.textContent })
   .addRule("table", { filter: "table", replacement: (_, node) => table(node) })
-  .addRule("video", { filter: (node) => Boolean(loneVideo(node)), replacement: (_, node) => node.textContent.trim() });
+  .use([pictureSpellings, fileSpellings]);
 
 /** A block that Markdown cannot say exactly stays as HTML, which Markdown allows. */
 function blockToMarkdown(html: string, options: MarkdownOptions): string {

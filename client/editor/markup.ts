@@ -1,5 +1,5 @@
-import { videoAt } from "../../src/features/posts/render/embeds.ts";
 import { inert } from "./dom.ts";
+import { loneVideo } from "./spellings/pictures.ts";
 
 const INLINE = new Set(
   "a abbr b bdi bdo cite code del dfn em i ins kbd mark q s samp small span strong sub sup time u var".split(" "),
@@ -10,15 +10,6 @@ const SYNONYMS: Record<string, string> = { b: "strong", i: "em" };
 const IMPLIED = new Set(["p", "thead", "tbody"]);
 /** Left open, one of these swallows the rest of a post in a browser, though not when the site renders it. */
 const SWALLOWING = /^(?:script|style|textarea|title|template|xmp|noembed|noframes|plaintext|select|svg|iframe)$/;
-
-/** The address in a paragraph that the site turns into a player. */
-export function loneVideo(node: Element): string | undefined {
-  const url = node.textContent.trim();
-  const link = node.querySelector("*");
-  const isBare = !link || (link.childElementCount + link.attributes.length === 1 && link.getAttribute("href") === url);
-  const isAlone = node.matches("p") && !node.hasAttributes() && node.childElementCount < 2 && isBare;
-  return isAlone && /^https?:\/\/\S+$/.test(url) && videoAt(url) ? url : undefined;
-}
 
 function signature(node: Element): string {
   const attributes = [...node.attributes]

@@ -1,9 +1,8 @@
-import type { Picture } from "../media/upload.ts";
 import { call } from "./api.ts";
 import { debounced, element, inert, messageOf } from "./dom.ts";
 import type { EditorForm, Writing } from "./editor-form.ts";
 import { growToFit } from "./fields.ts";
-import { upload } from "./uploads.ts";
+import { uploadAsSource } from "./spellings/files.ts";
 
 /** Leaves unchanged blocks alone, so that images do not flicker and videos keep playing. */
 function patch(preview: HTMLElement, html: string): void {
@@ -70,7 +69,7 @@ export class SourcePane {
   }
 
   addImages(files: File[]): void {
-    void upload(files, (picture) => this.#insert(picture));
+    uploadAsSource(files, this.#format, (source) => this.#insert(source));
   }
 
   async #render(): Promise<void> {
@@ -99,14 +98,10 @@ export class SourcePane {
     this.addImages([...data.files]);
   }
 
-  #insert(picture: Picture): void {
+  #insert(source: string): void {
     const area = this.#area;
-    const image = inert("<img>");
-    image.content.firstElementChild?.setAttribute("src", picture.path);
-    image.content.firstElementChild?.setAttribute("alt", picture.alt);
-    const markdown = `![${picture.alt.replace(/[[\]\\]/g, "\\$&")}](${picture.path})`;
     const gap = /(?:^|\n\n)$/.test(area.value.slice(0, area.selectionEnd)) ? "" : "\n\n";
-    const text = `${gap}${this.#format === "markdown" ? markdown : image.innerHTML}\n\n`;
+    const text = `${gap}${source}\n\n`;
     area.selectionStart = area.selectionEnd;
     // Only this old command leaves the browser's undo history whole, and it types wherever the focus is.
     if (document.activeElement === area && document.execCommand("insertText", false, text)) return;

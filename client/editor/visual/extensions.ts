@@ -3,9 +3,10 @@ import { Code } from "@tiptap/extension-code";
 import { Table, TableCell, TableHeader, TableRow } from "@tiptap/extension-table";
 import { Placeholder } from "@tiptap/extensions";
 import { StarterKit } from "@tiptap/starter-kit";
-import { HtmlCard, MoreBreak, Video } from "./cards.ts";
-import { Figure, InlineImage } from "./images.ts";
+import { HtmlCard, MoreBreak } from "./cards.ts";
+import { FILE_BLOCKS } from "./file-blocks.ts";
 import { KeepCards } from "./keep-cards.ts";
+import { PICTURE_BLOCKS } from "./picture-blocks.ts";
 import { withShortcut } from "./shortcuts.ts";
 
 /** These have no button. Knowing them keeps a paragraph that uses one out of an HTML card. */
@@ -68,9 +69,8 @@ export const EXTENSIONS: Extensions = [
   TableRow,
   TableHeader,
   TableCell,
-  InlineImage,
-  Figure,
-  Video,
+  ...PICTURE_BLOCKS.extensions,
+  ...FILE_BLOCKS.extensions,
   MoreBreak,
   HtmlCard,
   ...PLAIN_MARKS.map(plainMark),

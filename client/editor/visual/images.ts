@@ -1,8 +1,9 @@
-import { type Attributes, type Editor, type JSONContent, Node } from "@tiptap/core";
+import { type Attributes, type Editor, Node } from "@tiptap/core";
 import { NodeSelection, Plugin, type Transaction } from "@tiptap/pm/state";
 
 import type { Picture } from "../../media/upload.ts";
 import { upload } from "../uploads.ts";
+import { insertBlock } from "./insert.ts";
 
 const IMAGE_ATTRIBUTES = ["src", "alt", "width", "height"];
 
@@ -73,27 +74,6 @@ export const Figure = Node.create({
     }),
   ],
 });
-
-/** Puts a block in place of an empty paragraph, or else beside the text, with a line after it to carry on in. */
-export function insertBlock(editor: Editor, block: JSONContent, position = editor.state.selection.to): void {
-  const $at = editor.state.doc.resolve(position);
-  const { parent } = $at;
-  const isEmptyLine = parent.type.name === "paragraph" && parent.childCount === 0;
-  const at = !parent.isTextblock ? position : isEmptyLine ? $at.before() : $at.after();
-  const isWritingThere = editor.state.selection.to === position;
-  const content = isEmptyLine || !isWritingThere ? block : [block, { type: "paragraph" }];
-  editor.commands.insertContentAt(at, content, { updateSelection: isWritingThere && !isEmptyLine });
-}
-
-/**
- * Puts the caret on an empty line, below the selection if need be, so that a block put there replaces and splits
- * nothing.
- */
-export function openLine(editor: Editor): void {
-  const { $to, empty } = editor.state.selection;
-  if (empty && $to.parent.type.name === "paragraph" && $to.parent.childCount === 0) return;
-  editor.commands.insertContentAt($to.parent.isTextblock ? $to.after() : $to.pos, { type: "paragraph" });
-}
 
 export function insertPicture(editor: Editor, picture: Picture, position?: number): void {
   const content = picture.caption ? [{ type: "text", text: picture.caption }] : [];

@@ -1,14 +1,16 @@
 import { Editor } from "@tiptap/core";
 import type { Slice } from "@tiptap/pm/model";
 import { EditorState } from "@tiptap/pm/state";
-import { videoAt } from "../../../src/features/posts/render/embeds.ts";
 import { element, inert } from "../dom.ts";
 import { warn } from "../notices.ts";
 import { editLink } from "./actions.ts";
+import { blockToolsFor } from "./block-tools.ts";
 import { EXTENSIONS } from "./extensions.ts";
+import { placeFiles } from "./file-blocks.ts";
 import { fromHtml, toHtml } from "./html.ts";
-import { insertBlock, openLine, uploadEmbedded, uploadInto } from "./images.ts";
-import { cleanPaste, sourceOf } from "./paste.ts";
+import { uploadEmbedded } from "./images.ts";
+import { openLine } from "./insert.ts";
+import { cleanPaste } from "./paste.ts";
 import { pastedMarkdown } from "./paste-markdown.ts";
 import { SlashMenu } from "./slash-menu.ts";
 import { toolbarFor } from "./toolbar.ts";
@@ -49,6 +51,7 @@ export class VisualPane {
       onUpdate: () => onChange(this.html),
     });
     this.root.prepend(toolbarFor(this.#editor));
+    this.root.append(blockToolsFor(this.#editor));
   }
 
   get html(): string {
@@ -68,7 +71,7 @@ export class VisualPane {
   }
 
   addImages(files: File[]): void {
-    void uploadInto(this.#editor, files);
+    void placeFiles(this.#editor, files);
   }
 
   /** Only in a paragraph: above any other first block, the arrow key makes room for a new line. */
@@ -90,33 +93,17 @@ export class VisualPane {
       this.addImages([...data.files]);
       return true;
     }
-    const text = data.getData("text/plain").trim();
-    const url = /^<iframe\s[^<>]*>\s*<\/iframe>$/i.test(text) ? sourceOf(inert(text).content.firstElementChild) : text;
     const { parent } = this.#editor.state.selection.$from;
-    if (parent.isTextblock && !parent.type.spec.code && /^https?:\S+$/.test(url) && videoAt(url))
-      return this.#pasteVideo(url);
     // Blocks would split a caption, and each half would get the image.
     const hasBlocks = content.firstChild?.isBlock && (content.childCount > 1 || !content.firstChild.isTextblock);
     if (parent.type.name === "figure" && hasBlocks) openLine(this.#editor);
     return false;
   }
 
-  /** On an empty line it is a player, and among words a link. */
-  #pasteVideo(url: string): boolean {
-    const { commands, state } = this.#editor;
-    const { $from, empty } = state.selection;
-    const link = { type: "link", attrs: { href: url } };
-    if (!empty) commands.setLink(link.attrs);
-    else if ($from.parent.type.name !== "paragraph" || $from.parent.childCount > 0)
-      commands.insertContent({ type: "text", text: url, marks: [link] });
-    else insertBlock(this.#editor, { type: "video", attrs: { url } });
-    return true;
-  }
-
   #drop({ dataTransfer, clientX, clientY }: DragEvent): boolean {
     if (!dataTransfer?.files.length) return false;
     const place = this.#editor.view.posAtCoords({ left: clientX, top: clientY });
-    void uploadInto(this.#editor, [...dataTransfer.files], place?.pos);
+    void placeFiles(this.#editor, [...dataTransfer.files], place?.pos);
     return true;
   }
 }

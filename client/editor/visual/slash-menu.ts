@@ -1,15 +1,14 @@
 import { Extension } from "@tiptap/core";
 import { Suggestion, type SuggestionOptions, type SuggestionProps } from "@tiptap/suggestion";
 import { element } from "../dom.ts";
-import { type Action, BLOCKS, INSERTS } from "./actions.ts";
+import type { Action } from "./action.ts";
+import { BLOCKS, INSERTS } from "./actions.ts";
 import { iconOf } from "./toolbar.ts";
 
 const ID = "field-blocks";
 
 /** What other editors call the same blocks. */
 const OTHER_NAMES: Record<string, string> = {
-  Image: "img photo picture",
-  Video: "youtube vimeo embed",
   Divider: "hr rule line",
   Heading: "h2",
   Subheading: "h3",
@@ -19,8 +18,8 @@ const OTHER_NAMES: Record<string, string> = {
 };
 
 function blocksCalled(query: string): Action[] {
-  return [...INSERTS, ...BLOCKS].filter(({ label }) =>
-    `${label} ${OTHER_NAMES[label] ?? ""}`
+  return [...INSERTS, ...BLOCKS].filter(({ label, keywords = "" }) =>
+    `${label} ${keywords} ${OTHER_NAMES[label] ?? ""}`
       .toLowerCase()
       .split(" ")
       .some((name) => name.startsWith(query.toLowerCase())),

@@ -5,7 +5,7 @@ import type { Settings } from "../../core/settings.ts";
 import { imagesIn } from "../media/references.ts";
 
 /** Raise it with any change to what render/ makes of a body. A job then renders the stored posts again. */
-export const RENDER_VERSION = 3;
+export const RENDER_VERSION = 4;
 
 export type Writing = Pick<Post, "body" | "format"> & { summary?: string | null; lineBreaks?: boolean };
 

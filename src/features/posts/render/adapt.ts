@@ -1,6 +1,6 @@
 import type { Element, Parents, RootContent } from "hast";
+import { isPlayable } from "./allowed.ts";
 import { MAX_DEPTH, tooDeep } from "./limits.ts";
-import { isPlayable } from "./schema.ts";
 import { addClass, attribute, element, isHiddenBy, isTag, textOf } from "./tree.ts";
 import type { Warnings } from "./warnings.ts";
 

@@ -5,6 +5,7 @@ import { assignAnchors } from "./anchors.ts";
 import { makeCallouts, reserveContents } from "./blocks.ts";
 import { placeEmbeds } from "./embeds.ts";
 import { type Excerpt, excerptOf } from "./excerpt.ts";
+import { makeFileBlocks } from "./file-blocks.ts";
 import { highlightCode } from "./highlight.ts";
 import { completeImages } from "./images.ts";
 import { setIslandsAside } from "./islands.ts";
@@ -13,6 +14,7 @@ import { markdownToHtml } from "./markdown.ts";
 import { pairFootnotes } from "./merge-footnotes.ts";
 import { mendNesting } from "./nesting.ts";
 import { parseHtml } from "./parse.ts";
+import { makePictureBlocks } from "./picture-blocks.ts";
 import { polish } from "./polish.ts";
 import { sanitise } from "./sanitise.ts";
 import { escapeStrayTags } from "./stray-tags.ts";
@@ -48,6 +50,8 @@ export async function renderBody(
   const restoreIslands = await setIslandsAside(parsed, options, warnings);
   const tree = sanitise(parsed, warnings);
 
+  makeFileBlocks(tree, warnings);
+  makePictureBlocks(tree, warnings);
   placeEmbeds(tree);
   makeCallouts(tree);
   const fillContents = reserveContents(tree, warnings);

@@ -2,9 +2,11 @@ import markdownIt, { type Env, type MarkdownIt, type StateCore, type Token } fro
 import cjkFriendly from "markdown-it-cjk-friendly";
 import { LinkFinder } from "../../../core/text/links.ts";
 import type { MathsOptions } from "./dollars.ts";
+import { fileMarkdown } from "./file-blocks.ts";
 import { footnotes, OWN_NOTES } from "./footnotes.ts";
 import { MAX_DEPTH, MAX_ELEMENTS, tooDeep, tooManyOf } from "./limits.ts";
 import { maths } from "./markdown-maths.ts";
+import { pictureMarkdown } from "./picture-blocks.ts";
 
 /** A table cell, the dearest element, takes four. */
 const MAX_TOKENS = 4 * MAX_ELEMENTS;
@@ -14,6 +16,8 @@ const TASK = /^\[([ xX])\] +(?=\S)/;
 const markdown = markdownIt({ html: true, linkify: true, maxNesting: MAX_DEPTH + 2 })
   .use(footnotes)
   .use(maths)
+  .use(pictureMarkdown)
+  .use(fileMarkdown)
   .use(cjkFriendly)
   .use(limits);
 markdown.linkify = new LinkFinder();

@@ -1,6 +1,11 @@
 import type { Schema } from "hast-util-sanitize";
+import { HTTPS, INLINE_IMAGE, PIXELS, RELATIVE, WEB } from "./allowed.ts";
+import { FILE_MARKUP } from "./file-blocks.ts";
+import { PICTURE_MARKUP } from "./picture-blocks.ts";
 
+const FAMILIES = [PICTURE_MARKUP, FILE_MARKUP];
 const CLASSES = [
+  ...FAMILIES.flatMap(({ classes }) => classes),
   /^align(?:left|right|center|wide|full)$/,
   /^has-text-align-(?:left|right|center|justify|start|end)$/,
   /^(?:gallery|columns|column|cover|callout|button|embed|task|small|lead|tex)$/,
@@ -9,20 +14,16 @@ const CLASSES = [
   /^(?:footnotes|footnote-ref|footnote-backref)$/,
   /^language-[\w+#.-]{1,30}$/,
 ];
-const RELATIVE = /^[^:/?#]*(?:[/?#]|$)/;
-const HTTPS = /^https:\/\//;
-const WEB = /^https?:\/\//;
-const INLINE_IMAGE = /^data:image\/(?:png|jpeg|gif|webp|avif);base64,/;
-const PIXELS = /^[1-9]\d{0,4}$/;
-
-export function isPlayable(url: string): boolean {
-  return HTTPS.test(url) || RELATIVE.test(url);
-}
-
 const TAGS = `p a em strong code li ul ol h1 h2 h3 h4 h5 h6 br img pre blockquote td tr th table thead tbody tfoot
   caption colgroup col div span section aside hr figure figcaption picture source video audio track iframe details
   summary dl dt dd b i u s del ins abbr cite q dfn kbd samp var mark small sub sup time address bdi bdo ruby rt rp wbr
   input`;
+
+function withFamilies(attributes: NonNullable<Schema["attributes"]>): Schema["attributes"] {
+  for (const [tag, more] of FAMILIES.flatMap((family) => Object.entries(family.attributes)))
+    attributes[tag] = [...(attributes[tag] ?? []), ...more];
+  return attributes;
+}
 
 /**
  * Iframes pass with their `src` only, for `placeEmbeds` to replace. The only comment left by now is the "more" break.
@@ -33,7 +34,7 @@ export const SAFE_MARKUP: Schema = {
   allowComments: true,
   ancestors: { summary: ["details"], source: ["video", "audio", "picture"], track: ["video", "audio"] },
   clobber: [],
-  attributes: {
+  attributes: withFamilies({
     "*": [["className", ...CLASSES], "id", "title", "lang", ["dir", "ltr", "rtl", "auto"]],
     a: ["href", "hrefLang", ["rel", "nofollow", "sponsored", "ugc", "me", "noreferrer"], ["target", "_blank"]],
     img: [["src", WEB, RELATIVE, INLINE_IMAGE], "srcSet", "sizes", "alt", ["width", PIXELS], ["height", PIXELS]],
@@ -62,7 +63,7 @@ export const SAFE_MARKUP: Schema = {
     del: ["dateTime"],
     ins: ["dateTime"],
     details: ["open"],
-  },
+  }),
   protocols: { href: "http https mailto tel sms ftp ftps news irc ircs xmpp".split(" "), cite: ["http", "https"] },
   required: {
     input: { type: "checkbox", disabled: true },
