@@ -18,6 +18,8 @@ export const posts = mysqlTable(
     type: mysqlEnum("type", POST_TYPES).notNull(),
     status: mysqlEnum("status", POST_STATUSES).notNull(),
     trashedFrom: mysqlEnum("trashed_from", POST_STATUSES),
+    /** Someone other than its author put it in the trash. */
+    trashedByEditor: boolean("trashed_by_editor").notNull().default(false),
     slug: exact("slug", { length: 200 }).notNull().unique(),
     slugFixed: boolean("slug_fixed").notNull(),
     title: varchar("title", { length: 300 }).notNull(),
@@ -38,6 +40,11 @@ export const posts = mysqlTable(
     dollarMaths: boolean("dollar_maths"),
     contactForm: boolean("contact_form").notNull().default(false),
     featuredImageId: int("featured_image_id"),
+    /** What search engines and social cards show. Null means the post's own title, excerpt and URL. */
+    seoTitle: varchar("seo_title", { length: 300 }),
+    seoDescription: varchar("seo_description", { length: 500 }),
+    canonicalUrl: varchar("canonical_url", { length: 500 }),
+    noindex: boolean("noindex").notNull().default(false),
     /** Who last changed the words, and when. Null while they are the author's first. */
     editorId: int("editor_id"),
     editedAt: instant("edited_at"),
@@ -62,7 +69,15 @@ export const posts = mysqlTable(
     index("posts_dated").on(table.type, table.status, table.publishedAt),
     index("posts_desk").on(table.type, table.effectiveAt, table.id, table.status, table.title),
     index("posts_author").on(table.authorId, table.type, table.status, table.effectiveAt, table.id, table.publishedAt),
-    index("posts_mapped").on(table.status, table.id, table.publishedAt, table.updatedAt, table.slug),
+    index("posts_mapped").on(
+      table.status,
+      table.id,
+      table.publishedAt,
+      table.updatedAt,
+      table.slug,
+      table.noindex,
+      table.canonicalUrl,
+    ),
     index("posts_author_dated").on(table.authorId, table.type, table.status, table.publishedAt),
     index("posts_unannounced").on(table.announced, table.status, table.publishedAt),
     index("posts_rendered").on(table.renderVersion),

@@ -15,6 +15,8 @@ export const revisions = mysqlTable(
     summary: text("summary").notNull(),
     format: mysqlEnum("format", BODY_FORMATS).notNull(),
     body: mediumtext("body").notNull(),
+    /** For an autosave, the post's other fields that it would change, as JSON. Null if there are none. */
+    details: mediumtext("details"),
     writtenAt: instant("written_at").notNull(),
   },
   (table) => [index("revisions_post").on(table.postId)],

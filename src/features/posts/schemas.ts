@@ -1,11 +1,18 @@
 import * as z from "zod";
 import { BODY_FORMATS, POST_TYPES } from "../../../drizzle/posts.ts";
-import { line, paragraphs, rowId, timeText } from "../../core/http/validation.ts";
+import { line, paragraphs, rowId, timeText, website } from "../../core/http/validation.ts";
 
 const MAX_BODY_BYTES = 2 ** 20;
 const encoder = new TextEncoder();
 
 const termNames = z.array(line(100)).max(200);
+
+const orNull = (text: z.ZodString): z.ZodNullable<z.ZodString> => text.nullable().overwrite((value) => value || null);
+
+/** Given `https://`, the path `/about` would be read as a host. */
+const canonicalUrl = website
+  .max(500)
+  .refine((url) => !url.includes(":///"), "Give the whole address, like https://example.com/post.");
 
 const postFields = z.object({
   title: line(300).min(1),
@@ -28,6 +35,10 @@ const postFields = z.object({
   commentsOpen: z.boolean().describe("By default, true for a post and false for a page."),
   featuredImageId: rowId.nullable().describe("The id of an image in the media library."),
   authorId: rowId,
+  seoTitle: orNull(line(300)).describe("The title for search engines and social cards. Empty means the post's."),
+  seoDescription: orNull(line(500)).describe("The description for them. Empty means the summary or the opening."),
+  canonicalUrl: orNull(canonicalUrl).describe("Where the original is, if the post first appeared elsewhere."),
+  noindex: z.boolean().describe("Asks search engines to leave the post out."),
 });
 
 export const postInput = postFields.partial().extend({

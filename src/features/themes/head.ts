@@ -8,9 +8,14 @@ import type { Theme } from "./theme.ts";
 export interface PageDetails {
   /** Absent on the home page. */
   title?: string;
+  /** Chosen for search engines and social cards. It stands alone, without the site's title. */
+  seoTitle?: string | null;
   description?: string;
   /** The canonical path. A page without one is kept out of search engines. */
   path?: string;
+  /** Where the original is, if that is not at `path`. */
+  canonicalUrl?: string | null;
+  noindex?: boolean;
   /** The path of a list that has feeds of its own. */
   feedsAt?: string;
   image?: string;
@@ -64,15 +69,16 @@ function metadata({ settings, url: origin, cover }: Site, page: PageDetails): st
   const description = (page.description || settings.description).replace(/\s+/g, " ");
   const url = page.path && origin + page.path;
   const image = page.image ?? (cover && origin + cover.social);
-  const title = page.title ? `${page.title} – ${settings.title}` : settings.title;
+  const title = page.seoTitle || (page.title ? `${page.title} – ${settings.title}` : settings.title);
   const data = page.structuredData && JSON.stringify({ "@context": "https://schema.org", ...page.structuredData });
   return [
     `<title>${escapeHtml(title)}</title>`,
     meta("name", "description", description),
-    url ? link("canonical", url) : meta("name", "robots", "noindex"),
+    url ? link("canonical", page.canonicalUrl || url) : "",
+    url && !page.noindex ? "" : meta("name", "robots", "noindex"),
     meta("property", "og:type", page.article ? "article" : "website"),
     meta("property", "og:site_name", settings.title),
-    meta("property", "og:title", page.title ?? settings.title),
+    meta("property", "og:title", page.seoTitle || (page.title ?? settings.title)),
     meta("property", "og:description", description),
     meta("property", "og:url", url),
     meta("property", "og:image", image),
