@@ -19,17 +19,20 @@ export async function postedForm(c: AnyContext): Promise<FormData> {
   });
 }
 
-/** Fields named `x[]` gather into the list `x`. Of any other name the last wins, as a checkbox over its default. */
+/**
+ * Fields named `x[]` gather into the list `x`. Of any other name the last wins, as a checkbox over its default. A field
+ * named `x?` takes the place of `x` unless it is blank.
+ */
 export async function postedValues(c: AnyContext): Promise<FormValues> {
   const entries = [...(await postedForm(c))];
   if (entries.length > MAX_FIELDS)
     throw new Refusal(413, generalPhrase("error.unreadable", `A form may have at most ${MAX_FIELDS} fields.`));
   const values: FormValues = Object.create(null);
   for (const [field, value] of entries) {
-    if (typeof value !== "string") continue;
+    if (typeof value !== "string" || (field.endsWith("?") && !value.trim())) continue;
     const text = value.replace(/\r\n/g, "\n");
-    const name = field.replace(/\[\]$/, "");
-    values[name] = name !== field && values[name] ? `${values[name]}\n${text}` : text;
+    const name = field.replace(/(\[\]|\?)$/, "");
+    values[name] = field.endsWith("[]") && values[name] ? `${values[name]}\n${text}` : text;
   }
   return values;
 }

@@ -38,5 +38,8 @@ const BODY_LIMITS: [RegExp, MiddlewareHandler][] = [
   [/^/, upTo(0.5)],
 ];
 
+/** These routes read their body as it arrives, and limit it themselves. Nothing else may read it: it can fill an isolate. */
+export const isStreamed = (path: string): boolean => /^\/(admin\/media|api\/v1(\/import)?)\/files$/.test(path);
+
 export const limitBody: MiddlewareHandler = (c, next) =>
-  BODY_LIMITS.find(([path]) => path.test(c.req.path))?.[1](c, next) ?? next();
+  isStreamed(c.req.path) ? next() : (BODY_LIMITS.find(([path]) => path.test(c.req.path))?.[1](c, next) ?? next());
