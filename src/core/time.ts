@@ -1,3 +1,5 @@
+import { halfWidth, plainDigits } from "./text/characters.ts";
+
 /** workerd has its own. Node 24 needs the polyfill, whose loading would be a third of the Worker's start-up. */
 const { Temporal } = (
   "Temporal" in globalThis ? globalThis : await import("temporal-polyfill")
@@ -30,13 +32,26 @@ function yearFirst(text: string): string {
   });
 }
 
+/** 2026年3月14日 9時30分, and its Chinese and Korean kin, as 2026-3-14 9:30. */
+function withoutUnits(text: string): string {
+  return text
+    .replace(/^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일] ?/, "$1-$2-$3 ")
+    .replace(/(\d\d?) ?[時时点點시] ?(?:(\d\d?) ?[分분]?)?$/, (_, hour, minute = "00") => `${hour}:${minute}`)
+    .trim();
+}
+
+/** Persian, Arabic, Thai or Nepali digits often count the years of another calendar, as in ۱۴۰۵ or ๒๕๖๙. */
+function isOtherCalendar(input: string, year: number): boolean {
+  return /[^\P{Nd}0-9]/u.test(halfWidth(input)) && (year < 1900 || year > 2070);
+}
+
 /** Reads the usual spellings of a time. One with an offset is that instant; any other is on the clock of `timeZone`. */
 export function parseTime(input: string, timeZone: string): number | undefined {
-  const text = yearFirst(input.trim().toLowerCase().replace(/\s+/g, " "));
+  const text = yearFirst(withoutUnits(plainDigits(input).trim().toLowerCase().replace(/\s+/g, " ")));
   const match = DATES.map((pattern) => pattern.exec(text)).find(Boolean);
   const date = match?.groups;
   const time = match && TIME.exec(text.slice(match[0].length))?.groups;
-  if (!date?.month || !time) return undefined;
+  if (!date?.month || !time || isOtherCalendar(input, Number(date.year))) return undefined;
 
   const hour = Number(time.hour ?? 0);
   const offset = time.sign ? `${time.sign}${time.hours?.padStart(2, "0")}:${time.minutes ?? "00"}` : time.utc && "UTC";

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { plainDigits } from "../text/characters.ts";
 import { parse } from "./validation.ts";
 
 /** A form or a query string, as it was typed. A list has one item a line. */
@@ -6,6 +7,11 @@ export type FormValues = Record<string, string | undefined>;
 
 const YES = /^(true|on|yes|1)$/i;
 const NO = /^(false|off|no|0|)$/i;
+
+function numberIn(text: string): number | undefined {
+  const digits = plainDigits(text).trim();
+  return /^[-+]?\d+(\.\d+)?$/.test(digits) ? Number(digits) : undefined;
+}
 
 function typed(schema: z.core.$ZodType, text: string): unknown {
   if (schema instanceof z.ZodNullable) return text.trim() === "" ? null : typed(schema.unwrap(), text);
@@ -18,7 +24,7 @@ function typed(schema: z.core.$ZodType, text: string): unknown {
   }
   const word = text.trim();
   if (schema instanceof z.ZodBoolean) return YES.test(word) || (NO.test(word) ? false : text);
-  if (schema instanceof z.ZodNumber) return /^-?\d+(\.\d+)?$/.test(word) ? Number(word) : word;
+  if (schema instanceof z.ZodNumber) return numberIn(word) ?? word;
   return schema instanceof z.ZodEnum ? word.toLowerCase() : text;
 }
 

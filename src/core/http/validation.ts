@@ -2,6 +2,7 @@ import * as z from "zod";
 import { type FieldErrors, generalPhrase, invalid, phrase, type Reason } from "../errors.ts";
 import { ENGLISH_PHRASES, type PhraseKey } from "../i18n/words.ts";
 import { parseTime } from "../time.ts";
+import { withScheme } from "./typed-url.ts";
 
 /** The message of a check that readers or members can fail. Zod carries only text, so `parse` gets the key as that. */
 export const refusedAs = (key: PhraseKey): string => key;
@@ -45,11 +46,8 @@ export function isWebUrl(text: string): boolean {
   return url !== null && !url.username && !url.password;
 }
 
-/** People leave out the `https://`. Any other scheme stays in place, to be refused. */
 export const website = line(500)
-  .overwrite((text) =>
-    !text || /^[a-z][a-z0-9+.-]*:(?!\d+(\/|$))/i.test(text) ? text : `https://${text.replace(/^\/\//, "")}`,
-  )
+  .overwrite(withScheme)
   .refine((text) => !text || isWebUrl(text), refusedAs("invalid.website"));
 
 export const timeText = line(60)
@@ -67,6 +65,7 @@ export function instantOf(text: string | null | undefined, timeZone: string): nu
 const plainWords: z.core.$ZodErrorMap = (issue) => {
   if (issue.input === undefined || issue.input === "") return refusedAs("invalid.required");
   if (issue.code === "invalid_value") return `Choose one of: ${issue.values.join(", ")}.`;
+  if (issue.code === "invalid_type" && /^(int|number)$/.test(issue.expected)) return "Enter a whole number.";
   if (issue.code === "invalid_type") return `This must be of type ${issue.expected}.`;
   if (issue.code !== "too_big" && issue.code !== "too_small") return undefined;
   const tooBig = issue.code === "too_big";

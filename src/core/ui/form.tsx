@@ -72,13 +72,23 @@ export function Labelled({
 
 type Props<Tag extends "input" | "textarea"> = Control & Omit<JSX.IntrinsicElements[Tag], keyof Control>;
 
+/** In a field of the type `number`, browsers refuse or drop the digits of other keyboards. The schema checks it. */
+const NUMBER_FIELD = { type: "text", inputmode: "numeric", class: "number", min: undefined, max: undefined } as const;
+
 export function Field({ form, name, label, hint, id, ...rest }: Control & Props<"input">): JSX.Element {
   const control = { form, name, label, hint, id };
   const value = rest.type === "password" || rest.type === "file" ? undefined : form.values[name];
   const direction = rest.type === "email" ? "ltr" : rest.type ? undefined : "auto";
   return (
     <Labelled control={control}>
-      <input type="text" dir={direction} {...attributesOf(control)} value={value} {...rest} />
+      <input
+        type="text"
+        dir={direction}
+        {...attributesOf(control)}
+        value={value}
+        {...rest}
+        {...(rest.type === "number" && NUMBER_FIELD)}
+      />
     </Labelled>
   );
 }

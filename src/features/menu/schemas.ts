@@ -1,17 +1,16 @@
 import * as z from "zod";
 import { MENU_LOCATIONS } from "../../../drizzle/site.ts";
+import { completedUrl } from "../../core/http/typed-url.ts";
 import { line, rowId } from "../../core/http/validation.ts";
 import { MAX_MENU_ITEMS } from "../../core/site.ts";
 import { encodedTarget, MAX_TARGET_LENGTH } from "../redirects/schemas.ts";
 
-/** People paste a host without its scheme, a bare email address, or a handle like `@name@host` or `@name.bsky.social`. */
+/** Besides addresses, people paste handles like `@name@host` or `@name.bsky.social`. */
 function completed(text: string): string {
   const [, name, host] = /^@([\w.-]+)@([\w-]+(?:\.[\w-]+)+)$/.exec(text) ?? [];
   if (host) return `https://${host}/@${name}`;
   if (/^@[\w-]+(\.[\w-]+)+$/.test(text)) return `https://bsky.app/profile/${text.slice(1)}`;
-  if (/^[^\s@:/]+@[^\s@:/]+\.[^\s@:/]+$/.test(text)) return `mailto:${text}`;
-  // A name alone, like about.html, may as well be a mistyped path.
-  return /^www\.|^[a-z\d-]+(\.[a-z\d-]+)*\.[a-z]{2,}\//i.test(text) ? `https://${text}` : text;
+  return completedUrl(text);
 }
 
 function encodedLink(typed: string): string | undefined {
@@ -22,7 +21,7 @@ function encodedLink(typed: string): string | undefined {
 export const menuUrl = line(MAX_TARGET_LENGTH)
   .overwrite((text) => encodedLink(text) ?? text)
   .max(MAX_TARGET_LENGTH)
-  .refine(encodedLink, "Enter a path like /about, or an address that starts with https://, http:// or mailto:.");
+  .refine(encodedLink, "Enter a path like /about, a web address like https://example.com/a, or an email address.");
 
 export const menuLocation = z.object({ location: z.enum(MENU_LOCATIONS).default("header").describe("Which menu.") });
 

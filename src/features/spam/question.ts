@@ -1,6 +1,7 @@
 import { checksum } from "../../core/crypto.ts";
 import { phrase, type Reason } from "../../core/errors.ts";
 import { ENGLISH, type Words } from "../../core/i18n/words.ts";
+import { plainDigits } from "../../core/text/characters.ts";
 
 const NUMBER_WORDS = "zero one two three four five six seven eight nine ten eleven twelve".split(" ");
 
@@ -21,12 +22,6 @@ export function questionFor(subject: string, words: Words = ENGLISH): string {
   return words.t("spam.question", { a, b });
 }
 
-/** Unicode lays out each script's digits from 0 to 9, starting at a code point that ends in 0 or 6. */
-function digitValue(digit: string): number {
-  const point = digit.codePointAt(0) ?? 0;
-  return (/\p{Nd}/u.test(String.fromCodePoint(point & ~15)) ? point : point - 6) & 15;
-}
-
 /** What to say beside the field, unless the answer is right. */
 export function answerError(subject: string, answer = ""): Reason | undefined {
   const [a, b] = terms(subject);
@@ -34,7 +29,6 @@ export function answerError(subject: string, answer = ""): Reason | undefined {
     .normalize("NFKC")
     .toLowerCase()
     .replace(/[\s.。=\p{Cf}]/gu, "");
-  if (Number(text.replace(/\p{Nd}/gu, (digit) => String(digitValue(digit)))) === a + b || text === NUMBER_WORDS[a + b])
-    return undefined;
+  if (Number(plainDigits(text)) === a + b || text === NUMBER_WORDS[a + b]) return undefined;
   return text ? phrase("spam.wrongAnswer") : phrase("spam.noAnswer");
 }

@@ -1,4 +1,5 @@
 import { postsPath } from "../../core/http/paths.ts";
+import { completedUrl } from "../../core/http/typed-url.ts";
 import type { MenuLink, Site } from "../../core/site.ts";
 import { escapeHtml, Html } from "./liquid/html.ts";
 import { Picture } from "./picture.ts";
@@ -7,8 +8,7 @@ import { type Link, type SiteVariables, unlessEmpty } from "./variables.ts";
 /** A longer menu no longer fits on one line of a phone. */
 const MAX_UNFOLDED = { items: 3, characters: 30 };
 
-const LINK =
-  /\[([^[\]]+)\]\(((?:https?:\/\/|mailto:|\/|[a-z\d-]+\.[a-z])[^\s()]*)\)|https?:\/\/[^\s<>()[\]]*[^\s<>()[\].,;:!?]/gi;
+const LINK = /\[([^[\]]+)\]\(([^\s()]+)\)|https?:\/\/[^\s<>()[\]]*[^\s<>()[\].,;:!?]/gi;
 
 /** Plain text, in which `[words](url)` and bare web addresses are links, and `{year}` is the year. */
 function footerHtml(text: string, year: number): Html {
@@ -16,7 +16,8 @@ function footerHtml(text: string, year: number): Html {
   let markup = "";
   let end = 0;
   for (const { 0: whole, 1: words = whole, 2: url = whole, index } of filled.matchAll(LINK)) {
-    const href = /^(https?:|mailto:|\/)/i.test(url) ? url : `https://${url}`;
+    const href = completedUrl(url);
+    if (!/^(https?:\/\/|mailto:|\/)/i.test(href)) continue;
     markup += `${escapeHtml(filled.slice(end, index))}<a href="${escapeHtml(href)}">${escapeHtml(words)}</a>`;
     end = index + whole.length;
   }

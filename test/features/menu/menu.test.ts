@@ -71,7 +71,7 @@ it("keeps what was typed, with the error beside its field", async () => {
 
 it("refuses other schemes, missing destinations and too many items", async () => {
   const link = { label: "Link", url: "/a" };
-  const urls = ["javascript:void(0)", "//example.com", "about"].map((url) => ({ ...link, url }));
+  const urls = ["javascript:void(0)", "//example.com", "about us"].map((url) => ({ ...link, url }));
   for (const item of [...urls, { url: "/a" }, { pageId: 999_999 }, { categoryId: 999_999 }, {}]) {
     expect((await setMenu(item)).status).toBe(422);
   }
