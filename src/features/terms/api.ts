@@ -1,9 +1,11 @@
 import * as z from "zod";
 import { TERM_KINDS, type TermKind } from "../../../drizzle/terms.ts";
 import { type Endpoint, endpoint } from "../../core/api/endpoint.ts";
-import { listOf, paging } from "../../core/api/paging.ts";
+import { listOf, paging, whole } from "../../core/api/paging.ts";
 import { termPath } from "../../core/http/paths.ts";
+import { line } from "../../core/http/validation.ts";
 import type { Site } from "../../core/site.ts";
+import { suggestTags } from "./choices.ts";
 import type { CountedTerm } from "./counts.ts";
 import { changeTerm, createTerm, deleteTerm, mergeTerm } from "./manage.ts";
 import { listTerms } from "./queries.ts";
@@ -67,4 +69,15 @@ function endpointsFor(kind: TermKind): Endpoint[] {
   ];
 }
 
-export const termEndpoints = TERM_KINDS.flatMap(endpointsFor);
+export const termEndpoints = [
+  ...TERM_KINDS.flatMap(endpointsFor),
+  endpoint(
+    {
+      route: "GET /tags/suggestions",
+      summary: "Find up to ten tags for a post. An author gets those of public posts and of their own",
+      query: z.object({ q: line(200).default("").describe("Part of the name.") }),
+      answer: listOf(answer.pick({ name: true, postCount: true })),
+    },
+    async ({ app, user, query }) => whole(await suggestTags(app, user, query.q)),
+  ),
+];

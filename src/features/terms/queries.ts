@@ -14,7 +14,7 @@ export interface TermKey {
 }
 
 /** A term that only drafts or scheduled posts have would give them away. */
-const hasVisiblePosts = (now: number): SQL =>
+export const hasVisiblePosts = (now: number): SQL =>
   sql`exists (select 1 from ${postTerms} where ${postTerms.termId} = ${terms.id} and ${postTerms.publishedAt} <= ${now})`;
 
 export async function termWhere(db: Database, kind: TermKind, where: SQL): Promise<Term | undefined> {
