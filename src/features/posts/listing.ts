@@ -17,6 +17,7 @@ import { containing, numberOf } from "../../core/database/sql.ts";
 import { tally } from "../../core/database/tallies.ts";
 import type { FullPost } from "./queries.ts";
 import { byline, selectPosts } from "./queries.ts";
+import { hasPendingEditsBy, pendingWriters } from "./revisions/pending.ts";
 import type { PostFilter } from "./schemas.ts";
 import type { Source } from "./sources.ts";
 import { authorIdOf, postsBy, postsUnder, termIdOf, visibleCount } from "./sources.ts";
@@ -33,10 +34,13 @@ const rowColumns = {
   publishedAt: posts.publishedAt,
   stickyUntil: posts.stickyUntil,
   effectiveAt: posts.effectiveAt,
+  trashedByEditor: posts.trashedByEditor,
 };
 
 /** A post without its text. */
-export type PostRow = Pick<FullPost, keyof typeof rowColumns>;
+export type PostRow = Pick<FullPost, keyof typeof rowColumns> & { pendingWriters: { id: number; name: string }[] };
+
+type ListFilter = PostFilter & { edited?: boolean };
 
 type StatusFilter = NonNullable<PostFilter["status"]>;
 
@@ -45,6 +49,8 @@ interface Selection extends PostFilter {
   status: StatusFilter;
   /** Set when the list may hold only this person's posts. */
   ownerId?: number;
+  /** Set when it holds only the posts of which this person has edits that are not live. */
+  editedBy?: number;
   now: number;
 }
 
@@ -52,13 +58,13 @@ interface Selection extends PostFilter {
 export async function listPostRows(
   app: App,
   user: Actor | undefined,
-  filter: PostFilter,
+  filter: ListFilter,
   window: ListWindow,
 ): Promise<Listed<PostRow>> {
-  const { status = "published" } = filter;
-  if (status !== "published") authorize(user, "write own posts");
+  const { status = "published", edited } = filter;
+  if (status !== "published" || edited) authorize(user, "write own posts");
   const ownerId = status === "published" || may(user, "edit all content") ? undefined : user?.id;
-  const selection = { ...filter, status, ownerId, now: app.clock.now() };
+  const selection = { ...filter, status, ownerId, editedBy: edited ? user?.id : undefined, now: app.clock.now() };
   const [rows, [counts]] = await Promise.all([
     selectRows(app.db, selection, window),
     app.db.select({ total: totalOf(selection) }).from(site),
@@ -70,7 +76,7 @@ export async function listPostRows(
 export async function listPosts(
   app: App,
   user: Actor | undefined,
-  filter: PostFilter,
+  filter: ListFilter,
   window: ListWindow,
 ): Promise<Listed<FullPost>> {
   const page = await listPostRows(app, user, filter, window);
@@ -127,7 +133,7 @@ function selectRows(db: Database, selection: Selection, window: ListWindow): Pro
     .offset(window.offset ?? 0)
     .as("picked");
   return db
-    .select(rowColumns)
+    .select({ ...rowColumns, pendingWriters })
     .from(picked)
     .innerJoin(posts, eq(posts.id, picked.id))
     .innerJoin(users, eq(users.id, posts.authorId))
@@ -142,7 +148,8 @@ function afterCursor(window: ListWindow): SQL | undefined {
   return and(lte(posts.effectiveAt, time), or(lt(posts.effectiveAt, time), lt(posts.id, id)));
 }
 
-function conditionFor({ type, status, ownerId, now, q, tag, category, author }: Selection): SQL | undefined {
+function conditionFor(selection: Selection): SQL | undefined {
+  const { type, status, ownerId, editedBy, now, q, tag, category, author } = selection;
   return and(
     eq(posts.type, type),
     ownerId ? eq(posts.authorId, ownerId) : undefined,
@@ -151,6 +158,7 @@ function conditionFor({ type, status, ownerId, now, q, tag, category, author }: 
     filedUnder("tag", tag),
     filedUnder("category", category),
     author ? eq(posts.authorId, authorIdOf(author)) : undefined,
+    editedBy ? hasPendingEditsBy(editedBy) : undefined,
   );
 }
 
@@ -168,6 +176,7 @@ function filedUnder(kind: TermKind, slug: string | undefined): SQL | undefined {
 /** From a running count where there is one, since counting rows takes longer as the blog grows. */
 function totalOf(selection: Selection): SQL<number> {
   const { type, status, ownerId, now, q, tag, category, author } = selection;
+  if (selection.editedBy) return countRows(selection);
   const source = soleSource(selection);
   if (source) return visibleCount(source, now);
   if (q || tag || category || author || status === "scheduled") return countRows(selection);

@@ -1,11 +1,11 @@
 import { inArray, type SQL, sql } from "drizzle-orm";
 import { type Post, posts } from "../../../drizzle/posts.ts";
-import { type Actor, authorize, authorizeEdit } from "../../core/access/permissions.ts";
+import { type Actor, authorize, authorizeEdit, may } from "../../core/access/permissions.ts";
 import type { App } from "../../core/app.ts";
 import { changeSite } from "../../core/change.ts";
 import { updateEach } from "../../core/database/batches.ts";
 import type { Database } from "../../core/database/index.ts";
-import { notFound } from "../../core/errors.ts";
+import { notFound, Refusal } from "../../core/errors.ts";
 import { copyTimesToTerms } from "../terms/links.ts";
 import { recount } from "./counting.ts";
 import { recordTransition } from "./events.ts";
@@ -22,6 +22,7 @@ export function selectStates(tx: Database, where: SQL | undefined, limit: number
       type,
       status,
       trashedFrom,
+      trashedByEditor: posts.trashedByEditor,
       authorId,
       publishedAt,
       liftedAt,
@@ -42,14 +43,30 @@ function statusAfter(action: BulkRequest["action"], post: Pick<Post, "status" | 
   return ({ publish: "published", unpublish: "draft", trash: "trash", restore: post.status } as const)[action];
 }
 
+/** An author may not undo an editor's decision. */
+export const mayRestore = (user: Actor, post: Pick<Post, "trashedByEditor">): boolean =>
+  !post.trashedByEditor || may(user, "edit all content");
+
+interface StatusOptions {
+  /** Lets an author restore a post of theirs whoever trashed it, as the API always has. */
+  restoresAnyOwn?: boolean;
+}
+
 /** Applies to all of the posts or to none, and says how many it changed. */
-export function changeStatus(app: App, user: Actor, { action, ids }: BulkRequest): Promise<number> {
+export function changeStatus(
+  app: App,
+  user: Actor,
+  { action, ids }: BulkRequest,
+  { restoresAnyOwn }: StatusOptions = {},
+): Promise<number> {
   authorize(user, "write own posts");
   return changeSite(app, async (change) => {
     const { tx, now, settings } = change;
     const chosen = await selectStates(tx, inArray(posts.id, ids), ids.length);
     if (chosen.length < new Set(ids).size) throw notFound("post");
     for (const post of chosen) authorizeEdit(user, post.authorId);
+    if (action === "restore" && !restoresAnyOwn && !chosen.every((post) => mayRestore(user, post)))
+      throw new Refusal(403, "Only an editor can restore a post that an editor moved to the trash.");
 
     const before = chosen.filter((post) => statusAfter(action, post) !== post.status);
     const after = [];
@@ -63,6 +80,7 @@ export function changeStatus(app: App, user: Actor, { action, ids }: BulkRequest
       rows.push({
         id: post.id,
         ...moved,
+        trashedByEditor: status === "trash" && user.id !== post.authorId,
         announced: await recordTransition(change, post, next),
         effectiveAt: effectiveTime(next, settings.liftEdits),
         slugFixed: action === "publish" ? true : sql`${posts.slugFixed}`,

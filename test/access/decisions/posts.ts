@@ -17,7 +17,7 @@ async function ownDraft(site, me) {
 }
 
 const published = (site) => site.publish();
-const ownOrAny = (...parts) => [allow(WRITERS, ownDraft, ...parts), allow(EDITORS, othersDraft, ...parts)];
+export const ownOrAny = (...parts) => [allow(WRITERS, ownDraft, ...parts), allow(EDITORS, othersDraft, ...parts)];
 const writing = (fields) => ({ send: { title: "A title", body: "Text.", version: 1, ...fields } });
 const inOthersName = (_site, _me, { authorId }) => writing({ authorId });
 const bulk = (_site, _me, { id }) => ({ send: { action: "publish", ids: [id] } });

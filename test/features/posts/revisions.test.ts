@@ -46,8 +46,8 @@ it("keeps the latest fifty", async () => {
   expect([titles.length, titles[0], titles.at(-1)]).toEqual([50, "51", "2"]);
 });
 
-it("shows what changed, restores, and keeps what the restoring replaced", async () => {
-  const post = await site.publish({ body: "The <b>grey</b> heron" });
+it("shows what changed, restores a draft, and keeps what the restoring replaced", async () => {
+  const post = await site.publish({ body: "The <b>grey</b> heron", status: "draft" });
   clock.advance({ hours: 1 });
   await site.revise(post, { body: "The <b>purple</b> heron" });
   const page = await site.owner.get(
@@ -55,7 +55,7 @@ it("shows what changed, restores, and keeps what the restoring replaced", async 
   );
   expect([page.texts("del"), page.texts("ins"), page.all(".diff b")]).toEqual([["grey"], ["purple"], []]);
   await site.owner.submit(page);
-  expect((await site.get(post.url)).texts(".prose")).toEqual(["The grey heron"]);
+  expect((await site.owner.call(`GET /posts/${post.id}`)).body).toBe("The <b>grey</b> heron");
   expect((await bodies(post))[0]).toBe("The <b>purple</b> heron");
 });
 

@@ -5,10 +5,11 @@ import { type AdminContext, adminPage } from "../../../core/admin/page.tsx";
 import { pageNumber, pageWindow } from "../../../core/api/paging.ts";
 import { seeOther } from "../../../core/http/flash.ts";
 import { parseValues } from "../../../core/http/form-values.ts";
-import { submit } from "../../../core/http/forms.ts";
-import { localPath } from "../../../core/http/paths.ts";
+import { postedValues, submit } from "../../../core/http/forms.ts";
+import { editPath, ID, idOf, localPath } from "../../../core/http/paths.ts";
 import { capitalised, counted } from "../../../core/text/words.ts";
 import type { Form } from "../../../core/ui/form.tsx";
+import { duplicatePost } from "../duplicate.ts";
 import { listPostRows } from "../listing.ts";
 import { bulkRequest, postFilter } from "../schemas.ts";
 import { changeStatus } from "../status.ts";
@@ -28,13 +29,17 @@ async function listPage(c: AdminContext, type: Post["type"], form?: Form): Promi
   return adminPage(
     c,
     { title: `${capitalised(type)}s`, form },
-    <PostList site={site} filter={filter} list={list} now={app.clock.now()} />,
+    <PostList site={site} user={user} filter={filter} list={list} now={app.clock.now()} />,
   );
 }
 
 export const postListRoutes = new Hono<SignedIn>()
   .get("/posts", (c) => listPage(c, "post"))
   .get("/pages", (c) => listPage(c, "page"))
+  .post(`/posts/:id${ID}/duplicate`, async (c) => {
+    const copy = await duplicatePost(c.env.app, c.var.user, idOf(c), (await postedValues(c)).formKey);
+    return seeOther(c, editPath(copy), "This is the copy. It is a draft.");
+  })
   .post("/posts/bulk", (c) =>
     submit(
       c,

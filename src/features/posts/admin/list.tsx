@@ -1,7 +1,9 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { isVisible } from "../../../../drizzle/posts.ts";
+import type { Actor } from "../../../core/access/permissions.ts";
 import { PageHeading, SearchBox, Tabs } from "../../../core/admin/parts.tsx";
 import { type Listed, pageCount } from "../../../core/api/paging.ts";
+import { randomToken } from "../../../core/crypto.ts";
 import { editPath, postPath, withQuery } from "../../../core/http/paths.ts";
 import type { Site } from "../../../core/site.ts";
 import { capitalised, counted } from "../../../core/text/words.ts";
@@ -9,23 +11,44 @@ import { Pager } from "../../../core/ui/pager.tsx";
 import { Time } from "../../../core/ui/time.tsx";
 import type { PostRow } from "../listing.ts";
 import type { PostFilter } from "../schemas.ts";
-import { listPath, statusLabel } from "./labels.ts";
+import { mayRestore } from "../status.ts";
+import { editsLabel, listPath, statusLabel } from "./labels.ts";
 
 const TABS = { any: "All", published: "Published", scheduled: "Scheduled", draft: "Drafts", trash: "Trash" };
 
 interface Props {
   site: Site;
+  user: Actor;
   filter: PostFilter & { page: number };
   list: Listed<PostRow>;
   now: number;
 }
 
-function Row({ site, post, now }: { site: Site; post: PostRow; now: number }): JSX.Element {
+function PendingMarks({ user, post }: { user: Actor; post: PostRow }): JSX.Element {
+  const others = new Set(post.pendingWriters.filter(({ id }) => id !== user.id).map(({ name }) => name));
+  return (
+    <>
+      {post.pendingWriters.some(({ id }) => id === user.id) && (
+        <a class="pending" href={`${editPath(post)}/edits`}>
+          {editsLabel(post)}
+        </a>
+      )}
+      {others.size > 0 && (
+        <span>
+          {editsLabel(post)}, by <bdi>{[...others].sort().join(", ")}</bdi>
+        </span>
+      )}
+    </>
+  );
+}
+
+function Row({ site, user, post, now }: Pick<Props, "site" | "user" | "now"> & { post: PostRow }): JSX.Element {
+  const isLocked = post.status === "trash" && !mayRestore(user, post);
   const status = statusLabel(post, now);
   const date = post.status === "published" ? post.publishedAt : null;
   return (
     <li>
-      <input type="checkbox" name="ids[]" value={post.id} aria-label={`Select ${post.title}`} />
+      <input type="checkbox" name="ids[]" value={post.id} aria-label={`Select ${post.title}`} disabled={isLocked} />
       <div class="grow">
         {post.status === "trash" ? (
           <strong dir="auto">{post.title}</strong>
@@ -38,9 +61,20 @@ function Row({ site, post, now }: { site: Site; post: PostRow; now: number }): J
           <span>{post.author.name}</span>
           <Time at={date ?? post.effectiveAt} site={site} as="dateTime" />
           {(post.stickyUntil ?? 0) > now && <span>Pinned</span>}
+          {isLocked && <span>Only an editor can restore it</span>}
+          {post.status !== "trash" && <PendingMarks user={user} post={post} />}
           {post.status !== "trash" && (
             <span class="row-actions">
               {isVisible(post, now) && <a href={postPath(post)}>View</a>}
+              <button
+                type="submit"
+                class="link"
+                form="duplicate"
+                formaction={`${editPath(post)}/duplicate`}
+                aria-label={`Duplicate ${post.title}`}
+              >
+                Duplicate
+              </button>
               <a href={`${editPath(post)}/delete`}>Delete</a>
             </span>
           )}
@@ -51,7 +85,7 @@ function Row({ site, post, now }: { site: Site; post: PostRow; now: number }): J
   );
 }
 
-export function PostList({ site, filter, list, now }: Props): JSX.Element {
+export function PostList({ site, user, filter, list, now }: Props): JSX.Element {
   const { type, status, q, page } = filter;
   const path = listPath(type);
   const actions = status === "trash" ? ["restore"] : ["publish", "unpublish", "trash"];
@@ -78,7 +112,7 @@ export function PostList({ site, filter, list, now }: Props): JSX.Element {
         <p class="total">{counted(list.total, type)}</p>
         <ul class="rows">
           {list.items.map((post) => (
-            <Row site={site} post={post} now={now} />
+            <Row site={site} user={user} post={post} now={now} />
           ))}
         </ul>
         {list.items.length > 0 && (
@@ -96,6 +130,10 @@ export function PostList({ site, filter, list, now }: Props): JSX.Element {
             )}
           </div>
         )}
+      </form>
+      {/* The rows' buttons belong to this form, so that Enter in a checkbox cannot press one. */}
+      <form id="duplicate" method="post">
+        <input type="hidden" name="formKey" value={randomToken()} />
       </form>
       <Pager
         page={page}

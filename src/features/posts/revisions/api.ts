@@ -6,9 +6,12 @@ import type { AnyContext } from "../../../core/app.ts";
 import { postAnswer, postJson } from "../json.ts";
 import { autosaveInput } from "../schemas.ts";
 import { AUTOSAVE_OUTCOMES, autosave } from "./autosave.ts";
-import { findRevision, listRevisions, restoreRevision, writerName } from "./history.ts";
+import { findRevision, listRevisions, writerName } from "./history.ts";
+import { discardEdits, pendingEdits } from "./pending.ts";
+import { restoreRevision } from "./restore.ts";
 
 const entryAnswer = z.object({ id: z.int(), title: z.string(), writer: z.string(), writtenAt: isoTime });
+const wordsAnswer = entryAnswer.extend({ summary: z.string(), format: z.enum(BODY_FORMATS), body: z.string() });
 const revisionId = (c: AnyContext): number => Number(c.req.param("revisionId"));
 
 export const revisionEndpoints = [
@@ -33,7 +36,7 @@ export const revisionEndpoints = [
     {
       route: "GET /posts/:id/revisions/:revisionId",
       summary: "Read an earlier version",
-      answer: entryAnswer.extend({ summary: z.string(), format: z.enum(BODY_FORMATS), body: z.string() }),
+      answer: wordsAnswer,
     },
     async ({ c, app, user, id }) => {
       const { revision } = await findRevision(app.db, user, id, revisionId(c));
@@ -43,9 +46,24 @@ export const revisionEndpoints = [
   endpoint(
     {
       route: "POST /posts/:id/revisions/:revisionId/restore",
-      summary: "Restore an earlier version",
+      summary: "Restore an earlier version. A published post changes at once",
       answer: postAnswer,
     },
-    async ({ c, app, user, id }) => postJson(await app.site(), await restoreRevision(app, user, id, revisionId(c))),
+    async ({ c, app, user, id }) => {
+      const { post, revision } = await findRevision(app.db, user, id, revisionId(c));
+      return postJson(await app.site(), await restoreRevision(app, user, post, revision));
+    },
+  ),
+  endpoint(
+    {
+      route: "GET /posts/:id/edits",
+      summary: "List your autosaved edits that are not in the post, newest first",
+      answer: listOf(wordsAnswer.omit({ writer: true })),
+    },
+    async ({ app, user, id }) => whole((await pendingEdits(app.db, user, id)).edits),
+  ),
+  endpoint(
+    { route: "DELETE /posts/:id/edits", summary: "Discard your edits that are not in the post" },
+    ({ app, user, id }) => discardEdits(app.db, user, id),
   ),
 ];

@@ -2,11 +2,9 @@ import { and, desc, eq, gt, sql } from "drizzle-orm";
 import { users } from "../../../../drizzle/accounts.ts";
 import { type Revision, revisions } from "../../../../drizzle/revisions.ts";
 import type { Actor } from "../../../core/access/permissions.ts";
-import type { App } from "../../../core/app.ts";
 import type { Database } from "../../../core/database/index.ts";
 import { found } from "../../../core/errors.ts";
 import { editablePost, type FullPost } from "../queries.ts";
-import { revisePost } from "../revise.ts";
 import { earlierVersionsOf, presentVersion, type Version } from "./store.ts";
 
 const SOMEONE = "A former writer";
@@ -56,17 +54,4 @@ export async function versionAfter(db: Database, post: FullPost, { id }: Revisio
     .orderBy(revisions.id)
     .limit(1);
   return next ?? presentVersion(post);
-}
-
-/** The words that it replaces become a revision, so restoring can be undone. */
-export async function restoreRevision(app: App, user: Actor, postId: number, id: number): Promise<FullPost> {
-  const { post, revision } = await findRevision(app.db, user, postId, id);
-  const { title, summary, format, body } = revision;
-  return revisePost(
-    app,
-    user,
-    postId,
-    { title, summary, format, body, version: post.version, minor: true },
-    { forceRevision: true },
-  );
 }

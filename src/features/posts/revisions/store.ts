@@ -7,7 +7,7 @@ import type { Database } from "../../../core/database/index.ts";
 import { MINUTE } from "../../../core/time.ts";
 
 const MAX_REVISIONS = 50;
-const MAX_AUTOSAVES = 5;
+export const MAX_AUTOSAVES = 5;
 /** A shorter pause than this between two saves by one person is the same sitting. */
 const SITTING_PAUSE_MS = 5 * MINUTE;
 /** A long sitting still leaves a revision this often. */
