@@ -38,6 +38,8 @@ export const posts = mysqlTable(
     renderVersion: codeVersion("render_version"),
     /** The setting of that name with which it was rendered. Null if the body has no dollar for it to affect. */
     dollarMaths: boolean("dollar_maths"),
+    /** A hash of the setting of that name with which it was rendered. Null if the body has no frame for it to affect. */
+    embedHosts: exact("embed_hosts", { length: 64 }),
     contactForm: boolean("contact_form").notNull().default(false),
     featuredImageId: int("featured_image_id"),
     /** What search engines and social cards show. Null means the post's own title, excerpt and URL. */
@@ -82,6 +84,7 @@ export const posts = mysqlTable(
     index("posts_unannounced").on(table.announced, table.status, table.publishedAt),
     index("posts_rendered").on(table.renderVersion),
     index("posts_dollars").on(table.dollarMaths),
+    index("posts_framed").on(table.embedHosts),
   ],
 );
 

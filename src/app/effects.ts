@@ -56,7 +56,7 @@ export const EFFECTS: EffectsTable<SiteJob> = {
   "redirect.changed": {},
   "settings.changed": {
     jobs: ({ names }) => [
-      ...(names.includes("dollarMaths") ? [REBUILD] : []),
+      ...(names.includes("dollarMaths") || names.includes("embedHosts") ? [REBUILD] : []),
       ...(names.includes("theme") ? [{ kind: "theme.clear-faults", data: {} } as const] : []),
     ],
   },

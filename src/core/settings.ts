@@ -10,6 +10,8 @@ export const DEFAULT_SETTINGS = {
   postsPerPage: 5,
   liftEdits: true,
   dollarMaths: false,
+  /** One on each line: the hosts whose frames posts may show, besides the providers of players. */
+  embedHosts: "",
   accentColor: "#b4432b",
   footerText: "",
   customCss: "",

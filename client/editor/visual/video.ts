@@ -18,7 +18,7 @@ export const Video = Node.create({
   addNodeView:
     () =>
     ({ node }) => {
-      const player = element("iframe", { ...videoAt(node.attrs.url), loading: "lazy", inert: "" });
+      const player = element("iframe", { src: videoAt(node.attrs.url)?.src, title: "Player", loading: "lazy", inert: "" });
       return { dom: element("figure", { class: "embed" }, player, element("figcaption", {}, node.attrs.url)) };
     },
   addProseMirrorPlugins() {

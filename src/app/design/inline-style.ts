@@ -1,4 +1,5 @@
-import { SECURITY_HEADERS } from "../../core/http/security-headers.ts";
+import { postPolicy } from "../../core/http/security-headers.ts";
+import type { Settings } from "../../core/settings.ts";
 
 export interface InlineStyle {
   html: string;
@@ -7,14 +8,20 @@ export interface InlineStyle {
 }
 
 /** `directives` take the place of the site's own. */
-export async function inlineStyle(css: string, directives: Record<string, string> = {}): Promise<InlineStyle> {
+export async function inlineStyle(
+  settings: Settings,
+  css: string,
+  directives: Record<string, string> = {},
+): Promise<InlineStyle> {
   // To CSS an escaped slash is a slash, and to HTML it is no end tag.
   const text = css.replace(/\r\n?/g, "\n").replace(/<\/(?=style)/gi, "<\\/");
   const hash = new Uint8Array(await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text))).toBase64();
-  const policy = SECURITY_HEADERS["Content-Security-Policy"].split("; ").map((directive) => {
-    const [name = ""] = directive.split(" ");
-    if (name === "style-src") return `${directive} 'sha256-${hash}'`;
-    return directives[name] ? `${name} ${directives[name]}` : directive;
-  });
+  const policy = postPolicy(settings)
+    .split("; ")
+    .map((directive) => {
+      const [name = ""] = directive.split(" ");
+      if (name === "style-src") return `${directive} 'sha256-${hash}'`;
+      return directives[name] ? `${name} ${directives[name]}` : directive;
+    });
   return { html: `<style>${text}</style>`, policy: policy.join("; ") };
 }

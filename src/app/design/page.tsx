@@ -37,7 +37,7 @@ export async function designPage(c: AdminContext, refused?: Form): Promise<Respo
   const given = refused ?? (await openedForm(saved, themes, c.req.query("theme")));
   const form = { ...given, values: { width: "desktop", ...saved, ...given.values } };
   const images = await imagesFor(app.db, form);
-  const style = await inlineStyle(fontSampleStyles() + optionStyles(themes));
+  const style = await inlineStyle(site.settings, fontSampleStyles() + optionStyles(themes));
 
   c.header("Content-Security-Policy", style.policy);
   const page = (

@@ -25,7 +25,7 @@ export async function previewPage(c: AdminContext, values: FormValues): Promise<
   const site = { ...(await loadSite(app, settings)), isPreview: true };
 
   const page = await publicPage(app, site, values.path || "/");
-  const style = await inlineStyle(makeOwnerStyles(settings, "block").css, DIRECTIVES);
+  const style = await inlineStyle(settings, makeOwnerStyles(settings, "block").css, DIRECTIVES);
   c.header("Content-Security-Policy", style.policy);
   return c.html(await forPreview(page.html, page.path, style.html));
 }

@@ -8,13 +8,20 @@ import { sendToQueue, storeJobs } from "../../core/jobs/queue.ts";
 import { outdatedIds } from "../../core/jobs/rebuild.ts";
 import type { Job } from "../../core/jobs/run.ts";
 import { commentRenderings } from "../../features/comments/rebuild.ts";
-import { postRenderings, postsWithDollars } from "../../features/posts/rebuild.ts";
+import { postRenderings, postsWithDollars, postsWithFrames } from "../../features/posts/rebuild.ts";
 import { redirectTargets } from "../../features/redirects/remember.ts";
 import { searchIndex } from "../../features/search/entries.ts";
 import { REBUILD } from "../effects.ts";
 
 /** Posts come before the search index, since rendering one renews its entry too. */
-const REBUILDABLE = [redirectTargets, postRenderings, postsWithDollars, searchIndex, commentRenderings];
+const REBUILDABLE = [
+  redirectTargets,
+  postRenderings,
+  postsWithDollars,
+  postsWithFrames,
+  searchIndex,
+  commentRenderings,
+];
 
 /** Each step takes one batch of whatever earlier code made. */
 export const rebuildJob: Job<object> = {

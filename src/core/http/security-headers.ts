@@ -1,3 +1,7 @@
+import { hostsIn } from "../players/find.ts";
+import { PROVIDERS } from "../players/providers.ts";
+import type { Settings } from "../settings.ts";
+
 const POLICY = {
   "default-src": ["'none'"],
   "script-src": ["'self'"],
@@ -6,7 +10,7 @@ const POLICY = {
   "font-src": ["'self'", "https:"],
   "img-src": ["'self'", "https:", "data:"],
   "media-src": ["'self'", "https:"],
-  "frame-src": ["'self'", "https://www.youtube-nocookie.com", "https://player.vimeo.com"],
+  "frame-src": ["'self'", ...PROVIDERS.map(({ source }) => source)],
   "manifest-src": [] as string[],
   "form-action": ["'self'"],
   "frame-ancestors": ["'self'"],
@@ -32,6 +36,12 @@ export function openedPolicy(openings: Opening[]): string {
   return directives.join("; ");
 }
 
+export const embedOpenings = ({ embedHosts }: Settings): Opening[] =>
+  hostsIn(embedHosts).map((host) => ["frame-src", `https://${host}`]);
+
+/** For a page that shows a post, and has none of the owner's code. */
+export const postPolicy = (settings: Settings): string => openedPolicy(embedOpenings(settings));
+
 const CONTENT_SECURITY_POLICY = openedPolicy([]);
 
 export const SECURITY_HEADERS = {
@@ -43,7 +53,10 @@ export const SECURITY_HEADERS = {
 };
 
 /** The editor must read the style attributes of pasted text, which is how Google Docs marks bold and italic. */
-export const EDITOR_POLICY = `${CONTENT_SECURITY_POLICY.replace("data:", "data: blob:")}; style-src-attr 'unsafe-inline'`;
+export const editorPolicy = (settings: Settings): string =>
+  `${openedPolicy([...embedOpenings(settings), ["img-src", "blob:"]])}; style-src-attr 'unsafe-inline'`;
+
+export const EDITOR_POLICY = editorPolicy({ embedHosts: "" } as Settings);
 
 /** Gives a response that did not opt in to caching the safe defaults. */
 export function secured(response: Response, requestId: string): Response {

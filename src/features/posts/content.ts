@@ -1,5 +1,6 @@
 import type { Post } from "../../../drizzle/posts.ts";
 import type { App } from "../../core/app.ts";
+import { sha256 } from "../../core/crypto.ts";
 import type { Database } from "../../core/database/index.ts";
 import type { Settings } from "../../core/settings.ts";
 import { imagesIn } from "../media/references.ts";
@@ -7,12 +8,14 @@ import { imagesIn } from "../media/references.ts";
 /** Raise it with any change to what render/ makes of a body. A job then renders the stored posts again. */
 export const RENDER_VERSION = 4;
 
+const FRAME = /<(?:iframe|embed|object)\b/i;
+
 export type Writing = Pick<Post, "body" | "format"> & { summary?: string | null; lineBreaks?: boolean };
 
 /** The columns of a post that the renderer makes. */
 export type RenderedColumns = Pick<
   Post,
-  "html" | "excerpt" | "hasMore" | "wordCount" | "size" | "renderVersion" | "dollarMaths"
+  "html" | "excerpt" | "hasMore" | "wordCount" | "size" | "renderVersion" | "dollarMaths" | "embedHosts"
 >;
 
 export type Rendering = RenderedColumns & { text: string; warnings: string[] };
@@ -22,14 +25,23 @@ export type Renderer = (writing: Writing) => Promise<Rendering>;
 /** Looks up the images of several bodies at once, and gives the function that renders each. */
 export async function rendererFor(
   db: Database,
-  { dollarMaths }: Pick<Settings, "dollarMaths">,
+  { dollarMaths, embedHosts }: Pick<Settings, "dollarMaths" | "embedHosts">,
   bodies: string[],
 ): Promise<Renderer> {
   const [{ renderBody }, images] = await Promise.all([import("./render/index.ts"), imagesIn(db, bodies)]);
   return async ({ body, format, summary, lineBreaks }) => {
-    const rendered = await renderBody({ body, format, summary: summary ?? "", lineBreaks, dollarMaths }, images);
+    const rendered = await renderBody(
+      { body, format, summary: summary ?? "", lineBreaks, dollarMaths, embedHosts },
+      images,
+    );
     const size = body.length + rendered.html.length;
-    return { ...rendered, size, renderVersion: RENDER_VERSION, dollarMaths: body.includes("$") ? dollarMaths : null };
+    return {
+      ...rendered,
+      size,
+      renderVersion: RENDER_VERSION,
+      dollarMaths: body.includes("$") ? dollarMaths : null,
+      embedHosts: FRAME.test(body) ? await sha256(embedHosts) : null,
+    };
   };
 }
 

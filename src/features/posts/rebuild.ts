@@ -38,7 +38,12 @@ export const postRenderings: Rebuildable = {
     await changeSite(app, async (change) => {
       await store(change, rebuilt);
       // These are marked as tried, and each gets a job of its own, which shows the cause in the admin.
-      const tried = failed.map(({ post }) => ({ id: post.id, renderVersion: RENDER_VERSION, dollarMaths: null }));
+      const tried = failed.map(({ post }) => ({
+        id: post.id,
+        renderVersion: RENDER_VERSION,
+        dollarMaths: null,
+        embedHosts: null,
+      }));
       await updateEach(change.tx, posts, posts.id, tried);
       for (const { id } of tried) change.record({ type: "post.rebuild-failed", id });
       change.record({ type: "rows.rebuilt" });
@@ -53,6 +58,14 @@ const dollarMathsIsOn = sql`(select json_extract(${site.settings}, '$.dollarMath
 export const postsWithDollars: Rebuildable = {
   ...postRenderings,
   isOutdated: sql`${posts.dollarMaths} = 1 - ${dollarMathsIsOn}`,
+};
+
+const embedHostsHash = sql`(select sha2(coalesce(json_unquote(json_extract(${site.settings}, '$.embedHosts')), ''), 256) from ${site} where ${site.id} = 1)`;
+
+/** The posts that have frames, and were rendered while other hosts were allowed. */
+export const postsWithFrames: Rebuildable = {
+  ...postRenderings,
+  isOutdated: sql`${posts.embedHosts} <> ${embedHostsHash}`,
 };
 
 export const rebuildOnePost: Job<Subject> = {

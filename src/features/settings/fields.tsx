@@ -1,5 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { App } from "../../core/app.ts";
+import { PROVIDERS } from "../../core/players/providers.ts";
 import { Checkbox, Field, type Form, Select, TextArea } from "../../core/ui/form.tsx";
 import { frontPageField } from "./front-page-field.tsx";
 import { LanguageField } from "./language-field.tsx";
@@ -34,6 +35,15 @@ export async function readingFields(form: Form, app: App): Promise<JSX.Element> 
         name="dollarMaths"
         label="Read $…$ as a formula"
         hint="$$…$$ always is one. Existing posts follow within minutes."
+      />
+      <TextArea
+        form={form}
+        name="embedHosts"
+        label="Other hosts that posts may embed"
+        hint={`One on each line, like player.example.com. Writers can then paste its embed code, and existing posts follow within minutes. These need no entry: ${PROVIDERS.map(({ name }) => name).join(", ")}.`}
+        dir="ltr"
+        spellcheck={false}
+        autocapitalize="off"
       />
     </>
   );

@@ -12,6 +12,7 @@ import { requireImage } from "../media/references.ts";
 import { recountMonths } from "../posts/month-counts.ts";
 import { reorderLiftedPosts } from "../posts/order.ts";
 import { requireTheme, requireThemeOptions } from "../themes/choice.ts";
+import { ownHostIn } from "./embed-hosts.ts";
 import { CODE_SETTINGS, requireSoundCode } from "./owner-code.ts";
 
 declare module "../../core/events.ts" {
@@ -50,6 +51,16 @@ async function requirePage(tx: Database, id: number | null | undefined): Promise
     .where(and(eq(posts.id, id), eq(posts.type, "page")));
   if (!page) throw invalid({ frontPageId: "There is no such page. A post cannot be the front page." });
   if (page.status === "trash") throw invalid({ frontPageId: "That page is in the trash." });
+}
+
+function requireOtherHosts(app: App, settings: Settings, changed: Partial<Settings>): void {
+  if (changed.embedHosts === undefined && changed.url === undefined) return;
+  const { embedHosts, url } = { ...settings, ...changed };
+  const own = ownHostIn(embedHosts, [url, app.env.SITE_URL]);
+  if (!own) return;
+  throw changed.embedHosts === undefined
+    ? invalid({ url: `Posts may embed ${own}. Take it off that list first, under Reading.` })
+    : invalid({ embedHosts: `${own} is this site, which its own posts cannot embed.` });
 }
 
 /** A theme that is named gets just the options given, and the others keep theirs. */
@@ -91,6 +102,7 @@ export async function changeSettings(app: App, user: Actor, changes: Partial<Set
     if (names.length === 0) return settings;
 
     authorizeCode(user, changed);
+    requireOtherHosts(app, settings, changed);
     for (const field of IMAGE_SETTINGS) await requireImage(tx, changed[field], field);
     await requirePage(tx, changed.frontPageId);
     await requireTheme(tx, changed.theme);

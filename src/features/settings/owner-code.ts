@@ -1,5 +1,5 @@
 import { invalid } from "../../core/errors.ts";
-import { type Opening, openedPolicy } from "../../core/http/security-headers.ts";
+import { embedOpenings, type Opening, openedPolicy } from "../../core/http/security-headers.ts";
 import type { Settings } from "../../core/settings.ts";
 
 export const CODE_SETTINGS = ["headHtml", "footHtml"] as const;
@@ -19,7 +19,7 @@ export interface Review {
 export interface OwnerCode {
   head: string;
   foot: string;
-  /** The policy, opened for just that HTML. Empty if there is none. */
+  /** The policy, opened for just that HTML and the hosts that posts may embed. Empty if there are neither. */
   headers: Record<string, string>;
 }
 
@@ -27,7 +27,7 @@ export interface OwnerCode {
 export async function ownerCodeOf(settings: Settings): Promise<OwnerCode> {
   const head = await reviewCode("headHtml", settings.headHtml);
   const foot = await reviewCode("footHtml", settings.footHtml);
-  const openings = [...head.openings, ...foot.openings];
+  const openings = [...embedOpenings(settings), ...head.openings, ...foot.openings];
   return {
     head: head.fault ? "" : settings.headHtml,
     foot: foot.fault ? "" : settings.footHtml,

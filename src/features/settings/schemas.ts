@@ -3,6 +3,7 @@ import { FONT_NAMES } from "../../core/fonts.ts";
 import { line, paragraphs, rowId, website } from "../../core/http/validation.ts";
 import { rewordings } from "../../core/i18n/schemas.ts";
 import { canonicalTimeZone } from "../../core/time.ts";
+import { embedHosts } from "./embed-hosts.ts";
 
 export function canonicalLanguage(tag: string): string | undefined {
   try {
@@ -28,6 +29,7 @@ export const siteSettings = z.object({
   postsPerPage: z.int().min(1).max(100),
   liftEdits: z.boolean().describe("Whether an edit shows as an update and moves the post to the top."),
   dollarMaths: z.boolean().describe("Whether $…$ is a formula, as $$…$$ always is."),
+  embedHosts: embedHosts.describe("A host on each line, whose frames posts may show besides the built-in players."),
   accentColor: line(20)
     .toLowerCase()
     .overwrite((text) => text.replace(/^#?/, "#").replace(/^#(\w)(\w)(\w)$/, "#$1$1$2$2$3$3"))

@@ -96,6 +96,7 @@ export const postsKind: StoredKind = {
     "posts.size": DERIVED,
     "posts.render_version": DERIVED,
     "posts.dollar_maths": DERIVED,
+    "posts.embed_hosts": DERIVED,
     "posts.comment_count": DERIVED,
     "posts.effective_at": DERIVED,
     "posts.announced": "An imported post is never announced.",

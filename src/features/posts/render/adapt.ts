@@ -1,5 +1,6 @@
 import type { Element, Parents, RootContent } from "hast";
 import { isPlayable } from "./allowed.ts";
+import { keepFrameSize } from "./embeds.ts";
 import { MAX_DEPTH, tooDeep } from "./limits.ts";
 import { addClass, attribute, element, isHiddenBy, isTag, textOf } from "./tree.ts";
 import type { Warnings } from "./warnings.ts";
@@ -39,6 +40,7 @@ export function adaptMarkup(parent: Parents, warnings: Warnings, depth = -2, inC
     // What these hold is not HTML, and has allow-lists of its own.
     if (node.tagName === "svg" || node.tagName === "math") continue;
     if (node.tagName === "object" || node.tagName === "embed") frameInPlaceOf(node);
+    if (node.tagName === "iframe") keepFrameSize(node);
     tidyUrls(node);
     node.tagName = SUCCESSORS.get(node.tagName) ?? tagForStyle(node) ?? node.tagName;
     adaptMarkup(node, warnings, depth + 1, inCode || node.tagName === "pre" || node.tagName === "code");

@@ -1,102 +1,92 @@
 import type { Element, ElementContent, Parents, Root } from "hast";
+import {
+  frameAttributes,
+  type Player,
+  playerAt,
+  playerInFrame,
+  providerNeedingCode,
+  typedSize,
+} from "../../../core/players/find.ts";
 import { addClass, attribute, eachElement, element, isTag, textOf } from "./tree.ts";
+import type { Warnings } from "./warnings.ts";
 
-const YOUTUBE =
-  /^(?:(?:(?:www|m)\.)?youtube(?:-nocookie)?\.com\/(?:embed|shorts|live|v)|youtu\.be)\/([\w-]{11})(?:\/?$|&)/;
-const YOUTUBE_WATCH = /^(?:(?:www|m)\.)?youtube\.com\/watch$/;
-const VIMEO = /^(?:(?:www\.)?vimeo\.com|player\.vimeo\.com\/video)\/(\d+)(?:\/([\da-f]+))?\/?$/;
-const VIMEO_FLASH = /^(?:www\.)?vimeo\.com\/moogaloop\.swf$/;
 const HOLDS_BLOCKS = new Set(["div", "section", "aside", "blockquote", "li", "dd", "td", "details"]);
 
-interface Video {
-  src: string;
-  title: string;
+export const videoAt = playerAt;
+
+export interface EmbedOptions {
+  /** The setting of that name. */
+  embedHosts?: string;
 }
 
-/**
- * Rebuilds every iframe, as a known player or else as a link, and plays a video address that is alone in a paragraph.
- */
-export function placeEmbeds(tree: Root): void {
-  eachElement(tree, (node, parent) => {
-    if (node.tagName === "iframe") return replaceFrame(node, parent);
-    const player = node.tagName === "p" ? lonePlayer(node) : undefined;
-    if (!player) return;
-    node.children = [];
-    return element("figure", { className: ["embed"], id: node.properties.id }, [player]);
-  });
+/** Before sanitising, which would drop a size that is given in a style. */
+export function keepFrameSize(frame: Element): void {
+  Object.assign(
+    frame.properties,
+    typedSize((name) => attribute(frame, name)),
+  );
 }
 
-function replaceFrame(frame: Element, parent: Parents): Element {
-  const href = attribute(frame, "src");
-  const title = attribute(frame, "title");
-  const player = playerFor(href, title);
-  if (!player) return href ? element("a", { href }, [{ type: "text", value: title || href }]) : element("span", {});
-  if (isTag(parent, "figure")) {
-    addClass(parent, "embed");
-    return player;
+/** Rebuilds every iframe, as a player or else as a link, and plays a provider's URL that is alone in a paragraph. */
+export function placeEmbeds(tree: Root, { embedHosts = "" }: EmbedOptions, warnings: Warnings): void {
+  /** Players whose figure the writer made. Each takes the place of one node with two, once the walk is over. */
+  const inFigures = new Map<ElementContent, Element[]>();
+  const figures = new Set<Element>();
+
+  function playerOf(node: Element): Element[] | undefined {
+    if (node.tagName === "p") {
+      const [only, other] = node.children.filter((child) => !isBlank(child));
+      if (!only || other) return;
+      return isTag(only, "iframe") ? playerOf(only) : playerOfUrl(only, warnings);
+    }
+    const size = typedSize((name) => attribute(node, name));
+    const player = playerInFrame(attribute(node, "src"), size, embedHosts);
+    return player && partsOf(player, attribute(node, "title"));
   }
-  const tagName = parent.type === "root" || HOLDS_BLOCKS.has(parent.tagName) ? "figure" : "span";
-  return element(tagName, { className: ["embed"] }, [player]);
-}
 
-function lonePlayer(paragraph: Element): Element | undefined {
-  const [only, other] = paragraph.children.filter((node) => !isBlank(node));
-  if (!only || other) return;
-  if (isTag(only, "iframe")) return playerFor(attribute(only, "src"), attribute(only, "title"));
-  const href = textOf(only).trim();
-  const isBare = only.type === "text" || (isTag(only, "a") && only.properties.href === href);
-  return isBare && /^https?:\/\/\S+$/.test(href) ? playerFor(href, "") : undefined;
-}
-
-function isBlank(node: ElementContent): boolean {
-  return node.type === "text" && !node.value.trim();
-}
-
-/** The editor uses this too, in browsers that lack `URL.parse`. */
-export function videoAt(href: string): Video | undefined {
-  if (!URL.canParse(href)) return;
-  const url = new URL(href);
-  return youtube(url) ?? vimeo(url);
-}
-
-function playerFor(href: string, title: string): Element | undefined {
-  const video = videoAt(href.replace(/^\/\//, "https://"));
-  if (!video) return;
-  return element("iframe", {
-    src: video.src,
-    width: 640,
-    height: 360,
-    title: title || video.title,
-    loading: "lazy",
-    referrerPolicy: "strict-origin-when-cross-origin",
-    allow: "encrypted-media; fullscreen; picture-in-picture",
+  eachElement(tree, (node, parent) => {
+    if (node.tagName !== "iframe" && node.tagName !== "p") return;
+    const parts = playerOf(node);
+    if (!parts) return node.tagName === "iframe" ? linkFor(node, warnings) : undefined;
+    node.children = [];
+    const { id } = node.properties;
+    if (id || !isTag(parent, "figure")) return element(holderFor(node, parent), { className: ["embed"], id }, parts);
+    inFigures.set(node, parts);
+    figures.add(parent);
+    return undefined;
   });
+  for (const figure of figures) {
+    addClass(figure, "embed");
+    figure.children = figure.children.flatMap((node) => inFigures.get(node) ?? node);
+  }
 }
 
-function youtube({ host, pathname, searchParams }: URL): Video | undefined {
-  const id = YOUTUBE_WATCH.test(host + pathname)
-    ? searchParams.get("v")?.split("?")[0]
-    : YOUTUBE.exec(host + pathname)?.[1];
-  if (!id || !/^[\w-]{11}$/.test(id)) return;
-  const player = new URL(`https://www.youtube-nocookie.com/embed/${id}`);
-  const list = searchParams.get("list");
-  const start = seconds(searchParams.get("start") ?? searchParams.get("t") ?? "");
-  if (list) player.searchParams.set("list", list);
-  if (start) player.searchParams.set("start", String(start));
-  return { src: player.href, title: "YouTube" };
+export const isBlank = (node: ElementContent): boolean => node.type === "text" && !node.value.trim();
+
+const holderFor = (node: Element, parent: Parents): string =>
+  node.tagName === "p" || parent.type === "root" || HOLDS_BLOCKS.has(parent.tagName) ? "figure" : "span";
+
+function playerOfUrl(node: ElementContent, warnings: Warnings): Element[] | undefined {
+  const href = textOf(node).trim();
+  const isBare = node.type === "text" || (isTag(node, "a") && node.properties.href === href);
+  if (!isBare || !/^https?:\/\/\S+$/.test(href)) return;
+  if (providerNeedingCode(href)) warnings.add("embedCode", href);
+  const player = playerAt(href);
+  return player && partsOf({ ...player, page: href }, "");
 }
 
-function vimeo({ host, pathname, searchParams }: URL): Video | undefined {
-  const path = VIMEO_FLASH.test(host + pathname) ? `/${searchParams.get("clip_id")}` : pathname;
-  const [, id, unlistedKey = searchParams.get("h")] = VIMEO.exec(host + path) ?? [];
-  if (!id) return;
-  const player = new URL(`https://player.vimeo.com/video/${id}`);
-  if (unlistedKey) player.searchParams.set("h", unlistedKey);
-  return { src: player.href, title: "Vimeo" };
+/** The link shows where frames may not: in feeds and in print. */
+function partsOf(player: Player, title: string): Element[] {
+  const link = { className: ["player-link"], href: player.page ?? player.src };
+  return [
+    element("iframe", frameAttributes(player, title)),
+    element("a", link, [{ type: "text", value: title || player.name }]),
+  ];
 }
 
-/** Reads "90", "90s" and "1m30s". */
-function seconds(time: string): number {
-  const [, hours = 0, minutes = 0, rest = 0] = /^(?:(\d+)h)?(?:(\d+)m)?(?:(\d+)s?)?$/.exec(time) ?? [];
-  return Number(hours) * 3600 + Number(minutes) * 60 + Number(rest);
+function linkFor(frame: Element, warnings: Warnings): Element {
+  const href = attribute(frame, "src");
+  if (!href) return element("span", {});
+  warnings.add("frame", href);
+  return element("a", { href }, [{ type: "text", value: attribute(frame, "title") || href }]);
 }

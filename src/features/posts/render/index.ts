@@ -3,7 +3,7 @@ import type { KnownImage } from "../../media/image.ts";
 import { adaptMarkup } from "./adapt.ts";
 import { assignAnchors } from "./anchors.ts";
 import { makeCallouts, reserveContents } from "./blocks.ts";
-import { placeEmbeds } from "./embeds.ts";
+import { type EmbedOptions, placeEmbeds } from "./embeds.ts";
 import { type Excerpt, excerptOf } from "./excerpt.ts";
 import { makeFileBlocks } from "./file-blocks.ts";
 import { highlightCode } from "./highlight.ts";
@@ -21,7 +21,7 @@ import { escapeStrayTags } from "./stray-tags.ts";
 import { countWords, read } from "./text.ts";
 import { Warnings } from "./warnings.ts";
 
-export interface BodySource extends MarkdownOptions {
+export interface BodySource extends MarkdownOptions, EmbedOptions {
   body: string;
   format: "markdown" | "html";
   summary: string;
@@ -51,8 +51,8 @@ export async function renderBody(
   const tree = sanitise(parsed, warnings);
 
   makeFileBlocks(tree, warnings);
-  makePictureBlocks(tree, warnings);
-  placeEmbeds(tree);
+  makePictureBlocks(tree);
+  placeEmbeds(tree, options, warnings);
   makeCallouts(tree);
   const fillContents = reserveContents(tree, warnings);
   const mergeFootnotes = pairFootnotes(tree);

@@ -1,12 +1,18 @@
 import type { Root } from "hast";
-import type { MarkdownIt } from "markdown-it";
 import type { AllowedMarkup } from "./allowed.ts";
-import type { Warnings } from "./warnings.ts";
+import { arrangeGallery } from "./galleries.ts";
+import { addClass, classesOf, eachElement } from "./tree.ts";
 
-export const PICTURE_MARKUP: AllowedMarkup = { classes: [], attributes: {} };
+export { pictureMarkdown } from "./markdown-pictures.ts";
 
-/** The editor runs this too. It gives the HTML that the visual mode saves, and not yet what readers get. */
-export function pictureMarkdown(_markdown: MarkdownIt): void {}
+export const PICTURE_MARKUP: AllowedMarkup = { classes: [], attributes: { iframe: ["width", "height"] } };
 
-/** After sanitising: makes what readers get. */
-export function makePictureBlocks(_tree: Root, _warnings: Warnings): void {}
+/** After sanitising: lays out galleries, and marks the figures that need the stylesheet for blocks. */
+export function makePictureBlocks(tree: Root): void {
+  eachElement(tree, (node) => {
+    const classes = classesOf(node);
+    if (classes.includes("gallery")) arrangeGallery(node);
+    if (node.tagName === "figure" && classes.some((name) => /^align(?:left|right|wide|full)$/.test(name)))
+      addClass(node, "block-placed");
+  });
+}

@@ -1,6 +1,5 @@
 import type { Element, ElementContent, Parents, Root } from "hast";
 import { sanitize } from "hast-util-sanitize";
-import { videoAt } from "./embeds.ts";
 import { SAFE_MARKUP } from "./schema.ts";
 import { isHtmlTag } from "./stray-tags.ts";
 import { attribute, eachElement, textOf } from "./tree.ts";
@@ -57,7 +56,7 @@ function noteLosses(node: Element, warnings: Warnings): undefined {
     (src ? !keeps(node, "src") : tagName === "iframe" || (tagName === "img" && !properties.srcSet))
   ) {
     warnings.add("source", src || attribute(node, "alt") || textOf(node));
-  } else if (tagName === "iframe" && !videoAt(src.replace(/^\/\//, "https://"))) warnings.add("frame", src);
+  }
 }
 
 /** Asks the sanitiser itself, so that its rules stand once. */

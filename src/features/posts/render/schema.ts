@@ -26,7 +26,7 @@ function withFamilies(attributes: NonNullable<Schema["attributes"]>): Schema["at
 }
 
 /**
- * Iframes pass with their `src` only, for `placeEmbeds` to replace. The only comment left by now is the "more" break.
+ * Iframes pass with only their `src` and size, for `placeEmbeds` to replace. The only comment left by now is the "more" break.
  */
 export const SAFE_MARKUP: Schema = {
   tagNames: TAGS.split(/\s+/),

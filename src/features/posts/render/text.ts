@@ -43,7 +43,7 @@ export function read(tree: Root): Reading {
         node.type !== "element" ||
         node.tagName === "rp" ||
         isFootnoteMark(node) ||
-        classesOf(node).includes("anchor")
+        classesOf(node).some((name) => name === "anchor" || name === "player-link")
       )
         continue;
       const island = node.data?.island;

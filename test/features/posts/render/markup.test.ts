@@ -104,7 +104,6 @@ describe("images", () => {
   const cat = {
     src: "/media/cat",
     srcset: "/media/cat-400 400w",
-    sizes: "90vw",
     width: 800,
     height: 600,
     alt: "A cat",
@@ -119,7 +118,7 @@ describe("images", () => {
   it("take what the library knows, unless the writer chose a description or a smaller width", async () => {
     const known = new Map([["cat.jpg", cat]]);
     expect((await html('<img src="cat.jpg">', known)).html).toBe(
-      '<img src="/media/cat" srcset="/media/cat-400 400w" sizes="90vw" width="800" height="600" alt="A cat">',
+      '<img src="/media/cat" srcset="/media/cat-400 400w" sizes="(max-width: 44rem) 92vw, 40rem" width="800" height="600" alt="A cat">',
     );
     expect((await html('<img src="cat.jpg" alt="Tom" width="200">', known)).html).toMatch(
       /alt="Tom" width="200".*"150"/,
