@@ -74,7 +74,11 @@ it("knows the host in a redirect's old address", async () => {
 it("completes the footer's links, and leaves other schemes as text", async () => {
   await site.configure({ footerText: "[A](about) [B](example.com/b) [C](javascript:void) [D](me@example.com)" });
   const links = (await site.get("/")).all("footer a").filter((link) => /^[A-D]$/.test(link.textContent));
-  expect(links.map((link) => link.getAttribute("href"))).toEqual(["/about", "https://example.com/b", "mailto:me@example.com"]);
+  expect(links.map((link) => link.getAttribute("href"))).toEqual([
+    "/about",
+    "https://example.com/b",
+    "mailto:me@example.com",
+  ]);
 });
 
 it("leaves a completed address as it is", () => {

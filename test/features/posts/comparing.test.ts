@@ -16,7 +16,8 @@ async function compared(before, after) {
 
 const html = (body) => ({ format: "html", body });
 const MARKDOWN = "## Tides\n\nThe **grey** heron\nstood [here](/a).\n\n- one\n- two";
-const HTML = '<h2>Tides</h2><p>The <strong>grey</strong> heron stood <a href="/a">here</a>.</p><ul><li>one</li><li>two</li></ul>';
+const HTML =
+  '<h2>Tides</h2><p>The <strong>grey</strong> heron stood <a href="/a">here</a>.</p><ul><li>one</li><li>two</li></ul>';
 
 it("compares the words that readers see, across a change of format", async () => {
   expect(await compared({ body: MARKDOWN }, html(HTML.replace("stood", "&lt;flew&gt;")))).toMatchObject({
@@ -30,8 +31,16 @@ it.each([
   [HTML, "The text looks the same to readers.", []],
   [HTML.replaceAll("strong", "em"), "The text has the same words. Only its formatting differs.", []],
   [HTML.replace("/a", "/b?c&amp;d"), "The text has the same words. Only its links differ.", ["/b?c&d"]],
-  [`${HTML}<p><img src="/x.png" alt="Mud"></p>`, "The text has the same words. Only its images differ.", ["/x.png (Mud)"]],
-  [HTML.replace("/a", "/b").replaceAll("ul>", "ol>"), "The text has the same words. Only its formatting and links differ.", ["/b"]],
+  [
+    `${HTML}<p><img src="/x.png" alt="Mud"></p>`,
+    "The text has the same words. Only its images differ.",
+    ["/x.png (Mud)"],
+  ],
+  [
+    HTML.replace("/a", "/b").replaceAll("ul>", "ol>"),
+    "The text has the same words. Only its formatting and links differ.",
+    ["/b"],
+  ],
 ])("says what differs when the words do not: %#", async (body, verdict, added) => {
   expect(await compared({ body: MARKDOWN }, html(body))).toMatchObject({ verdict, added });
 });
@@ -61,7 +70,9 @@ it.each([
 function expectBothTexts(before, after) {
   const passages = changesBetween(before, after);
   const without = (kind) =>
-    passages.flatMap(({ unchanged, pieces }) => unchanged ?? pieces.map((piece) => (piece.kind === kind ? "" : piece.text)).join(""));
+    passages.flatMap(
+      ({ unchanged, pieces }) => unchanged ?? pieces.map((piece) => (piece.kind === kind ? "" : piece.text)).join(""),
+    );
   const tidy = (lines) => lines.filter(Boolean).join("\n");
   expect(tidy(without("added")) === tidy(before.split("\n"))).toBe(true);
   expect(tidy(without("removed")) === tidy(after.split("\n"))).toBe(true);
@@ -78,7 +89,9 @@ it("holds all of both texts, whatever they are", () => {
 
 it("finds a word that changed all through a megabyte, and gives up on noise", () => {
   const long = Array.from({ length: 2500 }, (_, index) => `${index} heron ${"by the water ".repeat(30)}`).join("\n");
-  expect(piecesOf(expectBothTexts(long, long.replaceAll("heron", "egret")), "added")).toEqual(Array(2500).fill("egret"));
+  expect(piecesOf(expectBothTexts(long, long.replaceAll("heron", "egret")), "added")).toEqual(
+    Array(2500).fill("egret"),
+  );
   const noise = (step) => Array.from({ length: 500_000 }, (_, index) => (index % step ? "a" : "b")).join(" ");
   expect(piecesOf(expectBothTexts(noise(7), noise(11)), "added")).toHaveLength(1);
 });
