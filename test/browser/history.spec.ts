@@ -24,7 +24,6 @@ test("a restored revision is not live, leaves other edits alone, and can be disc
   await press(page, "Restore this version");
   await page.locator("form[data-mode]").waitFor();
   await expect(text(page)).toContainText("A grey heron");
-  await page.screenshot({ path: test.info().outputPath("restored.png") });
   expect(await (await page.request.get(post.url)).text()).toContain("Two egrets");
 
   await page.goto("/admin/posts");

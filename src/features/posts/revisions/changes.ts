@@ -81,8 +81,11 @@ function joined(pieces: Piece[]): Piece[] {
   const result: Piece[] = [];
   let [removed, added] = ["", ""];
   const flush = (): void => {
+    const endsInSpace = removed.endsWith(" ") && added.endsWith(" ");
+    if (endsInSpace) [removed, added] = [removed.slice(0, -1), added.slice(0, -1)];
     if (removed) result.push({ text: removed, kind: "removed" });
     if (added) result.push({ text: added, kind: "added" });
+    if (endsInSpace) result.push({ text: " ", kind: "same" });
     [removed, added] = ["", ""];
   };
   for (const [index, { text, kind }] of pieces.entries()) {
