@@ -2,7 +2,6 @@ import Turndown from "turndown";
 import { type MarkdownOptions, markdownToHtml } from "../../src/features/posts/render/markdown.ts";
 import { inert } from "./dom.ts";
 import { blocksOf, flawIn, saysTheSame } from "./markup.ts";
-import { fileSpellings } from "./spellings/files.ts";
 import { pictureSpellings } from "./spellings/pictures.ts";
 
 export { markdownToHtml };
@@ -28,7 +27,7 @@ turndown
   .addRule("strike", { filter: "s", replacement: (text) => `~~${text}~~` })
   .addRule("formula", { filter: (node) => node.matches(".math"), replacement: (_, node) => node.textContent })
   .addRule("table", { filter: "table", replacement: (_, node) => table(node) })
-  .use([pictureSpellings, fileSpellings]);
+  .use([pictureSpellings]);
 
 /** A block that Markdown cannot say exactly stays as HTML, which Markdown allows. */
 function blockToMarkdown(html: string, options: MarkdownOptions): string {

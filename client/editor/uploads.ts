@@ -1,26 +1,50 @@
-import { type Picture, uploadImage } from "../media/upload.ts";
-import { element, find, messageOf } from "./dom.ts";
-import { dismiss, warn } from "./notices.ts";
+import { METADATA_IS_KEPT } from "../../src/features/files/formats/table.ts";
+import { type LibraryFile, type Picture, type Uploader, uploadFile, uploadImage } from "../media/upload.ts";
+import { button, element, find, messageOf } from "./dom.ts";
+import { dismiss, tell, warn } from "./notices.ts";
+
+export { isImage } from "../media/upload.ts";
+
+const IMAGE_TYPES = "image/jpeg,image/png,image/gif,image/webp,image/heic";
 
 let queue = Promise.resolve();
 let waiting = 0;
+let hasToldOfMetadata = false;
 
 export const isUploading = (): boolean => waiting > 0;
 export const uploadsFinished = (): Promise<void> => queue;
 
-/** One file at a time, so that images land in the order they were given. */
-export function upload(files: File[], place: (picture: Picture) => void): Promise<void> {
+export function upload(images: File[], place: (picture: Picture) => void): Promise<void> {
+  return enqueue(images, uploadImage, place);
+}
+
+export function uploadFiles(files: File[], place: (file: LibraryFile) => void): Promise<void> {
+  return enqueue(files, uploadFile, (file) => {
+    place(file);
+    if (!hasToldOfMetadata) tell("metadata", METADATA_IS_KEPT);
+    hasToldOfMetadata = true;
+  });
+}
+
+/** One file at a time, so that they land in the order they were given. */
+function enqueue<Answer>(files: File[], send: Uploader<Answer>, place: (answer: Answer) => void): Promise<void> {
   for (const file of files) {
-    const progress = element("progress", { value: "0" });
-    const row = element("label", { class: "notice" }, element("span", { class: "grow" }, file.name), progress);
+    const upload = new AbortController();
+    const progress = element("progress", { value: "0", "aria-label": file.name });
+    const cancel = button("Cancel", () => upload.abort(), { class: "link" });
+    const row = element("p", { class: "notice" }, element("span", { class: "grow" }, file.name), progress, cancel);
+    const onProgress = (share: number): void => progress.setAttribute("value", String(share));
     const topic = `upload ${file.name}`;
     dismiss(topic);
     find(".editor-notices").append(row);
+    upload.signal.addEventListener("abort", () => row.remove());
     waiting++;
     queue = queue
-      .then(() => uploadImage(file, (share) => progress.setAttribute("value", String(share))))
+      .then(() => send(file, onProgress, upload.signal))
       .then(place)
-      .catch((error: unknown) => warn(topic, `${file.name} was not added. ${messageOf(error)}`))
+      .catch((error: unknown) => {
+        if (!upload.signal.aborted) warn(topic, `${file.name} was not added. ${messageOf(error)}`);
+      })
       .finally(() => {
         waiting--;
         row.remove();
@@ -29,8 +53,14 @@ export function upload(files: File[], place: (picture: Picture) => void): Promis
   return queue;
 }
 
-export function chooseFiles({ multiple }: { multiple: boolean }): Promise<File[]> {
-  const input = element("input", { type: "file", accept: "image/jpeg,image/png,image/gif,image/webp,image/heic" });
+export function chooseFiles({
+  multiple,
+  accept = IMAGE_TYPES,
+}: {
+  multiple: boolean;
+  accept?: string;
+}): Promise<File[]> {
+  const input = element("input", { type: "file", accept });
   input.multiple = multiple;
   input.click();
   return new Promise((resolve) => {

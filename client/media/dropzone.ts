@@ -1,4 +1,17 @@
-import { uploadImage } from "./upload.ts";
+import { FILE_ENDINGS } from "../../src/features/files/formats/table.ts";
+import { isImage, uploadFile, uploadImage } from "./upload.ts";
+
+const LIBRARIES = {
+  images: { path: "/admin/media", send: uploadImage, done: "Uploaded. Describe it" },
+  files: { path: "/admin/media/files", send: uploadFile, done: "Uploaded, with its own metadata. Open it" },
+};
+
+/** Each goes where it belongs, whichever page it was dropped on. What cannot be told goes to that page's library. */
+function libraryFor(file: File): (typeof LIBRARIES)[keyof typeof LIBRARIES] {
+  if (isImage(file)) return LIBRARIES.images;
+  const isFile = FILE_ENDINGS.some((ending) => file.name.toLowerCase().endsWith(`.${ending}`));
+  return isFile || location.pathname === LIBRARIES.files.path ? LIBRARIES.files : LIBRARIES.images;
+}
 
 /** The server draws the grid, so that there is one way to draw it. */
 async function showNewest(path: string): Promise<void> {
@@ -21,10 +34,9 @@ function listUpload(list: Element, file: File): () => Promise<void> {
 
   return async () => {
     try {
-      const { id } = await uploadImage(file, (share) => {
-        progress.value = share;
-      });
-      const link = { href: `/admin/media/${id}`, textContent: "Uploaded. Describe it" };
+      const { path, send, done } = libraryFor(file);
+      const { id } = await send(file, (share) => progress.setAttribute("value", String(share)));
+      const link = { href: `${path}/${id}`, textContent: done };
       progress.replaceWith(Object.assign(document.createElement("a"), link));
     } catch (error) {
       const reason = { className: "error", textContent: (error as Error).message };
@@ -39,7 +51,7 @@ export function enhanceDropzone(form: HTMLFormElement): void {
   if (!input || !list) return;
   let queue = Promise.resolve();
 
-  // One at a time: each upload holds its file in a Worker's memory.
+  // One at a time: each upload holds an image, or a piece of a file, in a Worker's memory.
   const send = (files: FileList): void => {
     for (const file of files) queue = queue.then(listUpload(list, file));
     // Each row has told its own outcome, so a grid that cannot be refreshed just stays as it is.
@@ -54,6 +66,7 @@ export function enhanceDropzone(form: HTMLFormElement): void {
   form.querySelector("button")?.remove();
   form.querySelector(".hint")?.prepend("Or drop or paste them anywhere on this page. ");
   input.required = false;
+  input.multiple = true;
   input.addEventListener("change", () => {
     if (input.files) send(input.files);
     input.value = "";

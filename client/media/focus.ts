@@ -1,3 +1,5 @@
+import { plainDigits } from "../../src/core/text/characters.ts";
+
 const percent = (offset: number, length: number): string =>
   String(Math.min(100, Math.max(0, Math.round((100 * offset) / length))));
 
@@ -9,8 +11,8 @@ export function enhanceFocus(picker: HTMLElement): void {
   if (!x || !y || !mark) return;
 
   const show = (): void => {
-    mark.setAttribute("cx", `${Number(x.value)}%`);
-    mark.setAttribute("cy", `${Number(y.value)}%`);
+    mark.setAttribute("cx", `${Number(plainDigits(x.value)) || 0}%`);
+    mark.setAttribute("cy", `${Number(plainDigits(y.value)) || 0}%`);
   };
   picker.classList.add("active");
   document.querySelector("#focus-hint")?.append(" Click the image to move it.");

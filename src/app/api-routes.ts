@@ -7,6 +7,7 @@ import { auditEndpoints } from "../features/accounts/audit/api.ts";
 import { peopleEndpoints } from "../features/accounts/people/api.ts";
 import { commentEndpoints } from "../features/comments/api.ts";
 import { messageEndpoints } from "../features/contact/api.ts";
+import { fileEndpoints } from "../features/files/api.ts";
 import { mediaEndpoints } from "../features/media/api.ts";
 import { menuEndpoints } from "../features/menu/api.ts";
 import { postEndpoints } from "../features/posts/api.ts";
@@ -35,6 +36,7 @@ const endpoints = [
   ...revisionEndpoints,
   ...previewEndpoints,
   ...mediaEndpoints,
+  ...fileEndpoints,
   ...commentEndpoints,
   ...messageEndpoints,
   ...accountEndpoints,

@@ -48,6 +48,9 @@ export const EFFECTS: EffectsTable<SiteJob> = {
   "image.changed": {},
   "image.detached": {},
   "image.deleted": { outdates: "no page" },
+  "file.added": { outdates: "no page" },
+  "file.changed": { outdates: "no page" },
+  "file.deleted": { outdates: "no page" },
   "term.added": {},
   // Posts are found by their terms' names.
   "term.changed": { jobs: () => [REBUILD] },

@@ -4,7 +4,7 @@ import type { AnyContext, App, Public } from "../core/app.ts";
 import { serverTiming } from "../core/cache/respond.ts";
 import { unwrap } from "../core/database/errors.ts";
 import { phrase, Refusal } from "../core/errors.ts";
-import { isCrossSite } from "../core/http/request-guards.ts";
+import { isCrossSite, isStreamed } from "../core/http/request-guards.ts";
 import { languageWithin } from "../core/i18n/markup.tsx";
 import { ENGLISH } from "../core/i18n/words.ts";
 import { logError } from "../core/log.ts";
@@ -33,6 +33,7 @@ function problemDocument(c: AnyContext, { status, message, fields }: Refusal): R
 /** What a failed form held, unless it is too large to read, its link is spent, or it came from another site. */
 async function typedText(c: AnyContext, { status }: Refusal): Promise<FormData | undefined> {
   if (c.req.method !== "POST" || status === 413 || status === 410 || isCrossSite(c.req.raw)) return undefined;
+  if (isStreamed(c.req.path)) return undefined;
   return c.req.formData().catch(() => undefined);
 }
 

@@ -17,6 +17,7 @@ import { invitationRoutes } from "../features/accounts/people/invitation-routes.
 import { moderationRoutes } from "../features/comments/admin/comment-routes.tsx";
 import { queueRoutes } from "../features/comments/admin/queue-routes.tsx";
 import { inboxRoutes } from "../features/contact/admin-routes.tsx";
+import { fileRoutes } from "../features/files/admin-routes.tsx";
 import { mediaRoutes } from "../features/media/admin-routes.tsx";
 import { menuRoutes } from "../features/menu/admin-routes.tsx";
 import { postEditorRoutes } from "../features/posts/admin/editor-routes.tsx";
@@ -65,6 +66,7 @@ export const privateRoutes = new Hono<Public>()
   .route("/admin/comments", queueRoutes)
   .route("/admin/comments", moderationRoutes)
   .route("/admin/media", mediaRoutes)
+  .route("/admin/media/files", fileRoutes)
   .route("/admin/terms", termRoutes)
   .route("/admin/messages", inboxRoutes)
   .route("/admin/menu", menuRoutes)

@@ -1,6 +1,6 @@
 import { decodeHTML } from "entities";
 import { Refusal } from "../../../src/core/errors.ts";
-import { videoAt } from "../../../src/features/posts/render/embeds.ts";
+import { playerAt } from "../../../src/core/players/find.ts";
 import { markdownToHtml } from "../../../src/features/posts/render/markdown.ts";
 import { percentDecoded } from "../../../src/features/redirects/source.ts";
 import type { Entry, Original } from "../entry.ts";
@@ -92,9 +92,9 @@ function lostFormulas({ formulas }: Contents, verbatim: string, typeset: string)
 
 /** Readers change a url's host and folder, but not its last part. */
 function keyOf(url: string): string {
-  const video = videoAt(url.replace(/^\/\//, "https://"));
+  const player = playerAt(url);
   const [, host = "", path = "", query = ""] =
-    /^(?:(?:https?:)?\/\/([^/?#]*))?([^?#]*)([^#]*)/.exec(video?.src ?? url) ?? [];
+    /^(?:(?:https?:)?\/\/([^/?#]*))?([^?#]*)([^#]*)/.exec(player?.src ?? url) ?? [];
   const last = path
     .replace(/\/+$|\.js$|index\.php$/, "")
     .split("/")

@@ -5,6 +5,7 @@ import { passwordProof } from "../../features/accounts/schemas.ts";
 import { erasureRequest } from "../../features/comments/schemas.ts";
 import { imageRemoval } from "../../features/media/schemas.ts";
 import { eraseByEmail } from "./erase.ts";
+import { deleteFile } from "./file.ts";
 import { deleteImage } from "./image.ts";
 import { deleteOwnAccount, deletePerson } from "./person.ts";
 import { emptyTrash } from "./trash.ts";
@@ -17,6 +18,10 @@ export const deletionEndpoints = [
   endpoint(
     { route: "DELETE /media/:id", summary: "Delete an image and its variants; 409 if in use", query: imageRemoval },
     ({ app, user, id, query }) => deleteImage(app, user, id, query.force),
+  ),
+  endpoint(
+    { route: "DELETE /files/:id", summary: "Delete a file; 409 if in use", query: imageRemoval },
+    ({ app, user, id, query }) => deleteFile(app, user, id, query.force),
   ),
   endpoint(
     {

@@ -2,22 +2,15 @@ import type { Media } from "../../../drizzle/media.ts";
 import type { Actor } from "../../core/access/permissions.ts";
 import type { App } from "../../core/app.ts";
 import { type Change, changeSite } from "../../core/change.ts";
-import { Refusal } from "../../core/errors.ts";
 import { logError } from "../../core/log.ts";
 import { IMAGE_SETTINGS } from "../../core/settings.ts";
-import { counted } from "../../core/text/words.ts";
 import { audit } from "../../features/accounts/audit/log.ts";
 import { detachAvatar } from "../../features/accounts/avatar.ts";
 import { editableImage, removeImage } from "../../features/media/library.ts";
 import { clearStrays } from "../../features/media/strays.ts";
-import { type Use, usesOf } from "../../features/media/uses.ts";
+import { requireForce, requireRemovable, usesOf } from "../../features/media/uses.ts";
 import { detachFeaturedImage } from "../../features/posts/reassign.ts";
 import { storeSettings } from "../../features/settings/manage.ts";
-
-export function requireRemovable(uses: Use[]): void {
-  const barred = uses.find((use) => !use.removable);
-  if (barred) throw new Refusal(403, `This image is in use where your role may not change it: ${barred.label}.`);
-}
 
 async function detachImage(change: Change, image: Media): Promise<void> {
   await detachFeaturedImage(change.tx, image);
@@ -30,16 +23,10 @@ async function detachImage(change: Change, image: Media): Promise<void> {
 export async function deleteImage(app: App, user: Actor, id: number, force: boolean): Promise<void> {
   const hash = await changeSite(app, async (change) => {
     const image = await editableImage(change.tx, user, id);
-    const uses = await usesOf(change, user, id);
-    requireRemovable(uses);
-    if (uses.length > 0) {
-      if (!force)
-        throw new Refusal(
-          409,
-          `This image is used in ${counted(uses.length, "place")}, so deleting it needs force=true.`,
-        );
-      await detachImage(change, image);
-    }
+    const uses = await usesOf(change, user, image);
+    requireRemovable(uses, "image");
+    requireForce(uses, "image", force);
+    if (uses.length > 0) await detachImage(change, image);
     await removeImage(change, image);
     await audit(change, user, "deleted an image", image.name);
     return image.hash;

@@ -4,10 +4,9 @@ import { authorize } from "../../core/access/permissions.ts";
 import type { AdminContext } from "../../core/admin/page.tsx";
 import { adminPage } from "../../core/admin/page.tsx";
 import { Confirmation, PageHeading } from "../../core/admin/parts.tsx";
-import { Refusal } from "../../core/errors.ts";
 import { seeOther } from "../../core/http/flash.ts";
 import { parseValues } from "../../core/http/form-values.ts";
-import { postedValues, submit } from "../../core/http/forms.ts";
+import { submit } from "../../core/http/forms.ts";
 import { ID, idOf } from "../../core/http/paths.ts";
 import { counted } from "../../core/text/words.ts";
 import type { Form } from "../../core/ui/form.tsx";
@@ -21,17 +20,11 @@ import { passwordProof } from "../../features/accounts/schemas.ts";
 import { forgetSession } from "../../features/accounts/sessions.ts";
 import { QUEUE } from "../../features/comments/admin/queue.tsx";
 import { erasureRequest } from "../../features/comments/schemas.ts";
-import { UseList } from "../../features/media/details-page.tsx";
-import { editableImage } from "../../features/media/library.ts";
-import { detailsPath, LIBRARY } from "../../features/media/library-page.tsx";
-import { Picture } from "../../features/media/picture.tsx";
-import { imageRemoval } from "../../features/media/schemas.ts";
-import { listUses } from "../../features/media/uses.ts";
 import { listPath } from "../../features/posts/admin/labels.ts";
 import { listPostRows } from "../../features/posts/listing.ts";
 import { postFilter } from "../../features/posts/schemas.ts";
 import { eraseByEmail } from "./erase.ts";
-import { deleteImage, requireRemovable } from "./image.ts";
+import { libraryDeletionRoutes } from "./library-routes.tsx";
 import { deleteOwnAccount, deletePerson } from "./person.ts";
 import { emptyTrash } from "./trash.ts";
 
@@ -72,31 +65,9 @@ async function personPage(c: AdminContext, form: Form): Promise<Response> {
       <Select
         form={form}
         name="heirId"
-        label="Give their posts and images to"
+        label="Give their posts and uploads to"
         options={heirs.map(({ id, name }) => [String(id), name])}
       />
-    </Confirmation>,
-  );
-}
-
-async function imagePage(c: AdminContext): Promise<Response> {
-  const image = await editableImage(c.env.app.db, c.var.user, idOf(c));
-  const uses = await listUses(c.env.app, c.var.user, image.id);
-  requireRemovable(uses);
-  const button = uses.length > 0 ? "Delete anyway" : "Delete";
-  return adminPage(
-    c,
-    { title: "Delete" },
-    <Confirmation title={`Delete ${image.name}?`} action={c.req.path} button={button} back={detailsPath(image)}>
-      <Picture image={image} sizes="16rem" class="checkered doomed" eager />
-      {uses.length > 0 && (
-        <div class="notice problem">
-          This image is used in {counted(uses.length, "place")}, and will be missing there:
-          <UseList uses={uses} />
-          <input type="hidden" name="force" value="true" />
-        </div>
-      )}
-      <p>The file and all its resized copies are removed for good.</p>
     </Confirmation>,
   );
 }
@@ -137,18 +108,7 @@ export const deletionRoutes = new Hono<SignedIn>()
       (form) => personPage(c, form),
     ),
   )
-  .get(`/admin/media/:id${ID}/delete`, imagePage)
-  .post(`/admin/media/:id${ID}/delete`, async (c) => {
-    const { force } = parseValues(imageRemoval, await postedValues(c));
-    try {
-      await deleteImage(c.env.app, c.var.user, idOf(c), force);
-    } catch (error) {
-      // It came into use after the question was asked, so the question is asked again, with the warning.
-      if (error instanceof Refusal && error.status === 409) return seeOther(c, c.req.path);
-      throw error;
-    }
-    return seeOther(c, LIBRARY, "The image was deleted.");
-  })
+  .route("/admin/media", libraryDeletionRoutes)
   .get("/admin/comments/erase", (c) => erasurePage(c, BLANK_FORM))
   .post("/admin/comments/erase", (c) =>
     submit(

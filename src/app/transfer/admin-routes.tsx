@@ -38,7 +38,9 @@ async function transferPage(c: AdminContext, token?: string): Promise<Response> 
         nothing is added twice.
       </p>
       <h2>Take everything out</h2>
-      <p>One zip holds the posts, comments, people, images and settings. Import it into a new site to restore it.</p>
+      <p>
+        One zip holds the posts, comments, people, images, files and settings. Import it into a new site to restore it.
+      </p>
       <pre class="command">{command("export backup.zip")}</pre>
       <p>
         Add <code>--passwords</code> so that people can log in to the restored site as they do here. For backups on a

@@ -4,6 +4,7 @@ import { postedForm } from "../../core/http/forms.ts";
 import { CATALOG, KINDS } from "./catalog.ts";
 import { exportPart, partRequest } from "./export/parts.ts";
 import { batchOf, receipt } from "./import/batch.ts";
+import { importedFile, importFile } from "./kinds/files.ts";
 import { STORED_KINDS } from "./kinds/index.ts";
 import { importedImage, importImage } from "./kinds/media.ts";
 import { recordSource } from "./record-fields.ts";
@@ -43,6 +44,24 @@ export const transferEndpoints = [
       answer: receipt,
     },
     async ({ c, app, user }) => importImage(app, user, await postedForm(c)),
+  ),
+  endpoint(
+    {
+      route: "GET /import/files",
+      summary: "Find the file that an import brought",
+      query: z.object({ source: recordSource }),
+      answer: z.object({ url: z.string().nullable() }),
+    },
+    async ({ app, user, query }) => ({ url: await importedFile(app, user, query.source) }),
+  ),
+  endpoint(
+    {
+      route: "POST /import/files",
+      summary: "Import a file, with its JSON in the field `record`",
+      upload: true,
+      answer: receipt,
+    },
+    ({ c, app, user }) => importFile(app, user, c.req.raw),
   ),
   endpoint(
     {

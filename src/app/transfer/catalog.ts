@@ -5,6 +5,7 @@
 export const CATALOG = {
   media: { label: "Media", batchSize: 1 },
   people: { label: "People", batchSize: 100 },
+  files: { label: "Files", batchSize: 1 },
   themes: { label: "Themes", batchSize: 1 },
   settings: { label: "Settings", batchSize: 1 },
   terms: { label: "Tags", batchSize: 100 },

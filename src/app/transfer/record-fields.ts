@@ -14,6 +14,12 @@ export const recordSource = z
 export const recordTime = timeText.nullish();
 export const personName = line(200).nullish();
 export const imageName = z.string().regex(/^\/media\/[0-9a-f]{32}\.\w+$/, "Give the path of an image in the library.");
+export const uploadPath = z
+  .string()
+  .regex(
+    /^\/(?:media\/[0-9a-f]{32}|-\/files\/[0-9a-f]{32}\/[\w%.-]+)\.\w+$/,
+    "Give the path of an image or a file in the library.",
+  );
 export const oldUrls = z.array(z.string().max(4000)).max(200).default([]);
 /** Other engines take any text here, and a comment is worth more than its writer's malformed address. */
 export const contactFields = { email: emailField.nullable().catch(null), website: website.catch("") };

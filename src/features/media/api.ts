@@ -75,7 +75,7 @@ export const mediaEndpoints = [
     { route: "GET /media/:id", summary: "Read an image's details, variants and uses", answer: fullAnswer },
     async ({ app, user, id }) => {
       const image = await findImage(app.db, user, id);
-      const [site, uses] = await Promise.all([app.site(), listUses(app, user, id)]);
+      const [site, uses] = await Promise.all([app.site(), listUses(app, user, image)]);
       return { ...imageJson(site, image), variants: variantPaths(image), uses };
     },
   ),

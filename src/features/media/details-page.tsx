@@ -96,7 +96,7 @@ function ImageUrls({ image }: { image: Media }): JSX.Element {
 export async function detailsPage(c: AdminContext, form?: Form): Promise<Response> {
   const { app } = c.env;
   const image = await findImage(app.db, c.var.user, idOf(c));
-  const [site, uses] = await Promise.all([app.site(), listUses(app, c.var.user, image.id)]);
+  const [site, uses] = await Promise.all([app.site(), listUses(app, c.var.user, image)]);
   return adminPage(
     c,
     { title: image.name, form, script: "media.js" },
@@ -113,6 +113,7 @@ export async function detailsPage(c: AdminContext, form?: Form): Promise<Respons
             </svg>
           </div>
           <p class="meta">
+            <span>{`Number ${image.id}`}</span>
             <span>{`${image.width} × ${image.height}`}</span>
             <span>{`${image.extension.toUpperCase()}, ${fileSize(image.bytes)}`}</span>
             <Time at={image.createdAt} site={site} as="dateTime" />

@@ -4,7 +4,7 @@ import { type Media, media } from "../../../drizzle/media.ts";
 import type { Database } from "../../core/database/index.ts";
 import { type Form, Select } from "../../core/ui/form.tsx";
 
-const RECENT = 100;
+const RECENT = 500;
 
 export type ImageChoice = Pick<Media, "id" | "name">;
 
@@ -17,6 +17,27 @@ export async function imageChoices(db: Database, ...chosen: (string | undefined)
     ids.length > 0 ? select().where(inArray(media.id, ids)) : [],
   ]);
   return [...kept.filter(({ id }) => !recent.some((image) => image.id === id)), ...recent];
+}
+
+/** A list cannot hold every image of an old blog, so the others are chosen by their number. That needs no script. */
+function OlderImage({ name, label }: { name: string; label: string }): JSX.Element {
+  return (
+    <span class="older-image">
+      <label>
+        Or the number of an older one{" "}
+        <input
+          type="text"
+          name={`${name}?`}
+          inputmode="numeric"
+          size={6}
+          aria-label={`${label}: or the number of an older one`}
+        />
+      </label>
+      <a href="/admin/media" target="_blank" rel="noopener">
+        Find it under Media
+      </a>
+    </span>
+  );
 }
 
 export function ImageField({
@@ -33,7 +54,7 @@ export function ImageField({
   return (
     <Select
       {...control}
-      hint={hint}
+      hint={images.length < RECENT ? hint : [hint, <OlderImage {...control} />]}
       options={[["", "None"], ...images.map(({ id, name }): [string, string] => [String(id), name])]}
     />
   );

@@ -15,6 +15,8 @@ export interface Sources extends Size {
 export const FIT_WIDTHS = [320, 640, 960, 1280, 1920] as const;
 export const SHAPES = { square: ["96x96", "192x192"], wide: ["640x336", "1280x672"] } as const;
 export const SOCIAL_BOX = "1200x630";
+/** The least that podcast apps ask of a show's artwork. */
+export const ARTWORK_BOX = "1400x1400";
 const COLUMN_WIDTH = 1280;
 
 export function sizeOf(box: string): Size {
@@ -50,15 +52,14 @@ export function covered(image: Image, shape: keyof typeof SHAPES): Sources {
 }
 
 /** Not every network reads WebP, and JPEG would blacken what is transparent. */
-export function socialPath(image: Image): string {
-  return `/media/${image.hash}/${coverName(image, SOCIAL_BOX)}.${image.extension === "jpg" ? "jpg" : "png"}`;
+export function socialPath(image: Image, box = SOCIAL_BOX): string {
+  return `/media/${image.hash}/${coverName(image, box)}.${image.extension === "jpg" ? "jpg" : "png"}`;
 }
 
 /** What the renderer needs to give an image of the library its sizes. */
 export interface KnownImage {
   src: string;
   srcset: string;
-  sizes: string;
   width: number;
   height: number;
   alt: string;

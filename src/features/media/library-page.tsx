@@ -1,7 +1,7 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Media } from "../../../drizzle/media.ts";
 import { type AdminContext, adminPage } from "../../core/admin/page.tsx";
-import { SearchBox } from "../../core/admin/parts.tsx";
+import { SearchBox, Tabs } from "../../core/admin/parts.tsx";
 import { pageCount, pageNumber, pageWindow } from "../../core/api/paging.ts";
 import { parseValues } from "../../core/http/form-values.ts";
 import { withQuery } from "../../core/http/paths.ts";
@@ -13,8 +13,22 @@ import { Picture } from "./picture.tsx";
 import { imageSearch } from "./schemas.ts";
 
 export const LIBRARY = "/admin/media";
+export const FILE_LIBRARY = `${LIBRARY}/files`;
 
 export const detailsPath = (image: { id: number }): string => `${LIBRARY}/${image.id}`;
+
+const TABS = [
+  ["Images", LIBRARY],
+  ["All files", FILE_LIBRARY],
+  ["Documents", `${FILE_LIBRARY}?kind=document`],
+  ["Audio", `${FILE_LIBRARY}?kind=audio`],
+  ["Video", `${FILE_LIBRARY}?kind=video`],
+  ["Archives", `${FILE_LIBRARY}?kind=archive`],
+] as const;
+
+export function LibraryTabs({ current }: { current: string }): JSX.Element {
+  return <Tabs label="Kind" tabs={TABS.map(([label, href]) => ({ label, href, current: href === current }))} />;
+}
 
 function Tile({ image }: { image: Media }): JSX.Element {
   return (
@@ -24,7 +38,7 @@ function Tile({ image }: { image: Media }): JSX.Element {
         <span dir="auto">{image.name}</span>
       </a>
       <p class="hint">
-        {image.width} × {image.height}
+        No. {image.id} · {image.width} × {image.height}
         {!image.alt && " · no alt text"}
       </p>
     </li>
@@ -63,6 +77,7 @@ export async function libraryPage(c: AdminContext, form: Form): Promise<Response
       </div>
       <UploadForm form={form} />
       <div id="library">
+        <LibraryTabs current={LIBRARY} />
         <p class="total">
           {counted(total, "image")}
           {q && ` for “${q}”`}

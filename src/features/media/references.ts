@@ -10,7 +10,8 @@ import { fitted, type Image } from "./image.ts";
 
 /** An original's address, with or without a host: a site's own changes when it moves. */
 const ORIGINAL = /(?:https?:\/\/[^\s/"'<>()]+)?\/media\/([0-9a-f]{32})\.(?:jpg|png|gif|webp)/g;
-const ANY_SIZE = /\/media\/([0-9a-f]{32})/g;
+/** An image at any size, or a file. Their uses are kept in one table, by hash. */
+const ANY_UPLOAD = /\/(?:media|-\/files)\/([0-9a-f]{32})/g;
 
 /** The theme's measure, less its gutters on a phone. */
 export const COLUMN_SIZES = "(max-width: 44rem) 92vw, 40rem";
@@ -25,7 +26,7 @@ export function imageAt(id: Column | SQL): SQL<ShownImage | null> {
   return relatedRow(imageColumns, sql`from ${media} where ${media.id} = ${id}`);
 }
 
-const hashesIn = (body: string): string[] => Array.from(body.matchAll(ANY_SIZE), ([, hash = ""]) => hash);
+const hashesIn = (body: string): string[] => Array.from(body.matchAll(ANY_UPLOAD), ([, hash = ""]) => hash);
 
 /** The library's images in some bodies, by their address as typed, in at most one statement. */
 export async function imagesIn(db: Database, bodies: string[]): Promise<Map<string, KnownImage>> {
@@ -39,7 +40,7 @@ export async function imagesIn(db: Database, bodies: string[]): Promise<Map<stri
           .from(media)
           .where(inArray(media.hash, [...new Set(urls.values())]))
       : [];
-  const images = new Map(rows.map((image) => [image.hash, { ...fitted(image), sizes: COLUMN_SIZES, alt: image.alt }]));
+  const images = new Map(rows.map((image) => [image.hash, { ...fitted(image), alt: image.alt }]));
   return new Map([...urls].flatMap(([url, hash]) => (images.has(hash) ? [[url, images.get(hash) as KnownImage]] : [])));
 }
 

@@ -11,6 +11,8 @@ export interface Wanted {
   lifetime: string;
   /** What the address promises. A file of another type is not the one asked for. */
   type?: string;
+  /** Added to the usual ones, or in their place. */
+  headers?: Record<string, string>;
 }
 
 /** One range of bytes. Anything else in the header may be disregarded, and is. */
@@ -30,10 +32,11 @@ export async function sendFile(bucket: R2Bucket, request: Request, wanted: Wante
   const whole = plain ? await bucket.get(wanted.key) : undefined;
   const object = plain ? whole : await bucket.head(wanted.key);
   const type = object?.httpMetadata?.contentType;
-  if (!object || !type || type !== (wanted.type ?? type)) return undefined;
+  if (!object || !type || type !== (wanted.type ?? type)) return whole?.body.cancel().then(() => undefined);
 
   const headers = new Headers({
     ...SECURITY_HEADERS,
+    ...wanted.headers,
     "Content-Type": type,
     "Cache-Control": wanted.lifetime,
     "Cache-Tag": `media,${cacheTag(wanted.hash)}`,

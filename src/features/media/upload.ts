@@ -18,9 +18,9 @@ const ATTEMPTS = 3;
 const NAME_LENGTH = 200;
 
 /** Only ever shown and searched: keys and addresses come from the hash. */
-function nameOf(file: File, extension: string): string {
-  const name = (file.name.split(/[/\\]/).at(-1) ?? "").normalize().replace(/[\p{Cc}\p{Bidi_Control}]/gu, "");
-  return name.trim().slice(0, NAME_LENGTH).toWellFormed() || `image.${extension}`;
+export function cleanName(given: string): string {
+  const name = (given.split(/[/\\]/).at(-1) ?? "").normalize().replace(/[\p{Cc}\p{Bidi_Control}]/gu, "");
+  return name.trim().slice(0, NAME_LENGTH).toWellFormed();
 }
 
 async function imageWithHash(db: Database, hash: string): Promise<Media | undefined> {
@@ -44,7 +44,7 @@ export async function storeImage<T extends object>(
     ...facts,
     hash,
     bytes: content.length,
-    name: nameOf(file, facts.extension),
+    name: cleanName(file.name) || `image.${facts.extension}`,
     alt,
     caption,
     focusX,

@@ -1,4 +1,5 @@
 import {
+  ARTWORK_BOX,
   coverName,
   FIT_WIDTHS,
   fitPath,
@@ -34,7 +35,8 @@ export function variantNamed(name: string): Variant | undefined {
 
   const [, word, box = "", x, y, extension] = BOXED.exec(name) ?? [];
   const mode = BOX_MODES.find((known) => known === word);
-  const offered = extension === "webp" ? BOXES.includes(box) : mode === "cover" && box === SOCIAL_BOX;
+  const offered =
+    extension === "webp" ? BOXES.includes(box) : mode === "cover" && [SOCIAL_BOX, ARTWORK_BOX].includes(box);
   if (!mode || !offered || (x && mode !== "cover")) return undefined;
   const focus = x ? { focusX: Number(x), focusY: Number(y) } : CENTRED;
   return { mode, ...sizeOf(box), extension: extension as Variant["extension"], ...focus };
@@ -47,7 +49,8 @@ function boxPath(image: Image, mode: Mode, box: string): string {
 /** The one address at which a variant is made. A cover is made only around the focus that the image has now. */
 export function currentPath(image: Image, { mode, width, height, extension }: Variant): string {
   if (mode === "fit") return fitPath(image, width);
-  return extension === "webp" ? boxPath(image, mode, `${width}x${height}`) : socialPath(image);
+  const box = `${width}x${height}`;
+  return extension === "webp" ? boxPath(image, mode, box) : socialPath(image, box);
 }
 
 /** Every WebP variant's address, by mode and then by size. */

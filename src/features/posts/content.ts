@@ -3,6 +3,7 @@ import type { App } from "../../core/app.ts";
 import { sha256 } from "../../core/crypto.ts";
 import type { Database } from "../../core/database/index.ts";
 import type { Settings } from "../../core/settings.ts";
+import { filesIn } from "../files/references.ts";
 import { imagesIn } from "../media/references.ts";
 
 /** Raise it with any change to what render/ makes of a body. A job then renders the stored posts again. */
@@ -22,17 +23,22 @@ export type Rendering = RenderedColumns & { text: string; warnings: string[] };
 
 export type Renderer = (writing: Writing) => Promise<Rendering>;
 
-/** Looks up the images of several bodies at once, and gives the function that renders each. */
+/** Looks up the images and files of several bodies at once, and gives the function that renders each. */
 export async function rendererFor(
   db: Database,
   { dollarMaths, embedHosts }: Pick<Settings, "dollarMaths" | "embedHosts">,
   bodies: string[],
 ): Promise<Renderer> {
-  const [{ renderBody }, images] = await Promise.all([import("./render/index.ts"), imagesIn(db, bodies)]);
+  const [{ renderBody }, images, files] = await Promise.all([
+    import("./render/index.ts"),
+    imagesIn(db, bodies),
+    filesIn(db, bodies),
+  ]);
   return async ({ body, format, summary, lineBreaks }) => {
     const rendered = await renderBody(
       { body, format, summary: summary ?? "", lineBreaks, dollarMaths, embedHosts },
       images,
+      files,
     );
     const size = body.length + rendered.html.length;
     return {

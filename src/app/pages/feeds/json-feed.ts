@@ -1,5 +1,11 @@
 import { iso } from "../../../core/time.ts";
+import { enclosureOf } from "../../../features/files/enclosure.ts";
 import type { Feed } from "./feed.ts";
+
+function attachmentsOf(html: string): object[] | undefined {
+  const audio = enclosureOf(html);
+  return audio && [{ url: audio.url, mime_type: audio.type, size_in_bytes: audio.bytes }];
+}
 
 export function jsonFeed(feed: Feed): string {
   return JSON.stringify({
@@ -20,6 +26,7 @@ export function jsonFeed(feed: Feed): string {
       date_modified: iso(post.modifiedAt),
       authors: [post.author],
       tags: post.terms,
+      attachments: attachmentsOf(post.html),
     })),
   });
 }

@@ -22,7 +22,7 @@ export function relinked(body: string, images: Record<string, string>): string {
   return body.replace(pattern, (_, opening: string, url: string) => opening + images[url]);
 }
 
-/** Images that failed in an earlier run may have come now. Only their addresses change, so later edits stay. */
+/** Images and files that failed in an earlier run may have come now. Only their addresses change, so later edits stay. */
 export async function planRelinks(db: Database, settings: Settings, records: PostRecord[]): Promise<Relink[]> {
   const illustrated = new Map(
     records

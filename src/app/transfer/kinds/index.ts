@@ -2,6 +2,7 @@ import type { Kind } from "../catalog.ts";
 import type { StoredKind } from "../kind.ts";
 import { DERIVED } from "../kind.ts";
 import { commentsKind } from "./comments.ts";
+import { filesKind } from "./files.ts";
 import { mediaKind } from "./media.ts";
 import { menuKind } from "./menu.ts";
 import { messagesKind } from "./messages.ts";
@@ -16,6 +17,7 @@ import { themesKind } from "./themes.ts";
 export const STORED_KINDS: Record<Kind, StoredKind> = {
   media: mediaKind,
   people: peopleKind,
+  files: filesKind,
   themes: themesKind,
   settings: settingsKind,
   terms: termsKind,

@@ -6,7 +6,7 @@ import type { Actor } from "../../../core/access/permissions.ts";
 import { authorize } from "../../../core/access/permissions.ts";
 import type { App } from "../../../core/app.ts";
 import type { Database } from "../../../core/database/index.ts";
-import { invalid, Refusal } from "../../../core/errors.ts";
+import { invalid } from "../../../core/errors.ts";
 import { parse } from "../../../core/http/validation.ts";
 import { iso } from "../../../core/time.ts";
 import { originalPath } from "../../../features/media/image.ts";
@@ -15,7 +15,7 @@ import { storeImage } from "../../../features/media/upload.ts";
 import { usernameOf } from "../export/references.ts";
 import type { Receipt } from "../import/batch.ts";
 import { hashIn, peopleNamed, timeOf } from "../import/lookups.ts";
-import { keepOldUrls } from "../import/old-urls.ts";
+import { FROM_THE_FILE, markUpload, recordIn } from "../import/uploads.ts";
 import type { Exported, StoredKind } from "../kind.ts";
 import { NAMED_OTHERWISE } from "../kind.ts";
 import { oldUrls, originOf, personName, recordSource, recordTime } from "../record-fields.ts";
@@ -56,35 +56,17 @@ export async function importedImage({ db }: App, user: Actor, source: string): P
   return image ? originalPath(image) : null;
 }
 
-function recordIn(form: FormData): unknown {
-  try {
-    return JSON.parse(String(form.get("record")));
-  } catch {
-    throw new Refusal(400, "The field “record” is not valid JSON.");
-  }
-}
-
 export async function importImage(app: App, user: Actor, form: FormData): Promise<Receipt> {
   authorize(user, "move the site");
   const file = form.get("file");
   if (!(file instanceof File)) throw invalid({ file: "Choose an image." });
-  const { source, aliases, ...record } = parse(mediaRecord, recordIn(form));
+  const { source, aliases, ...record } = parse(mediaRecord, recordIn(form.get("record")));
   const uploaderId = (await peopleNamed(app.db, [record.user]))(record.user) ?? user.id;
   const details = { ...record, uploaderId, createdAt: timeOf(await app.site(), record.createdAt) };
-  const origin = await originOf(source);
-  return storeImage(app, file, details, async (change, image) => {
-    const verdict = { source, outcome: "imported" as const, id: image.id, url: originalPath(image) };
-    await change.tx
-      .insert(importMarks)
-      .values({ kind: KIND, origin, rowId: image.id })
-      .onDuplicateKeyUpdate({ set: { rowId: image.id } });
-    await keepOldUrls(change.tx, [{ aliases, path: verdict.url, verdict }]);
-    change.record({ type: aliases.length > 0 ? "import.public" : "import.private" });
-    return verdict;
-  });
+  return storeImage(app, file, details, (change, image) =>
+    markUpload(change, KIND, { source, aliases }, { id: image.id, url: originalPath(image) }),
+  );
 }
-
-const FROM_THE_FILE = "It is read from the file again.";
 
 /** Its records come one at a time, each with its file, through `importImage`. */
 export const mediaKind: StoredKind = {

@@ -1,5 +1,6 @@
 import type { PhraseKey, Words } from "../../../core/i18n/words.ts";
 import { escapeXml } from "../../../core/text/xml.ts";
+import { sizesInLanguage } from "../../files/size.ts";
 
 /** The labels that the renderer asks for with `data-phrase`, by the English that its earlier versions stored. */
 const LABELS = {
@@ -20,7 +21,7 @@ const LABEL_KEYS = new Map<string, Label>(
 );
 
 /** Most posts have none of these, and are then only searched for them. */
-const MARKS = ["data-phrase=", "callout-", "aria-label=", ' video" width='];
+const MARKS = ["data-phrase=", "data-size=", "callout-", "aria-label=", ' video" width='];
 /**
  * In stored HTML, a "<" outside a tag is escaped, and so is a quotation mark inside a value. So this matches no text,
  * such as a sample of code, and skips over values that hold "<" or ">".
@@ -31,7 +32,7 @@ const CALLOUT = / class="(?:[^"]* )?callout-(note|tip|important|warning|caution)
 /** Stored HTML holds no language. This gives a post's the words that Flyleaf adds, as it is shown. */
 export function inLanguage(html: string, words: Words): string {
   if (!MARKS.some((mark) => html.includes(mark))) return html;
-  return html.replace(OPENING_TAG, (tag, name: string, attributes: string) =>
+  return sizesInLanguage(html, words).replace(OPENING_TAG, (tag, name: string, attributes: string) =>
     MARKS.some((mark) => attributes.includes(mark)) ? `<${name}${labelled(name, attributes, words)}>` : tag,
   );
 }

@@ -1,4 +1,5 @@
 import { toHtml } from "hast-util-to-html";
+import type { KnownFile } from "../../files/file.ts";
 import type { KnownImage } from "../../media/image.ts";
 import { adaptMarkup } from "./adapt.ts";
 import { assignAnchors } from "./anchors.ts";
@@ -37,12 +38,13 @@ export interface RenderedBody extends Excerpt {
 }
 
 /**
- * `images` is keyed by an image's `src` as the writer typed it. A change to what this makes needs a new
+ * `images` is keyed by an image's `src` as the writer typed it, and `files` by hash. A change to what this makes needs a new
  * `RENDER_VERSION`.
  */
 export async function renderBody(
   { body, format, summary, ...options }: BodySource,
   images: Map<string, KnownImage> = new Map(),
+  files: Map<string, KnownFile> = new Map(),
 ): Promise<RenderedBody> {
   const warnings = new Warnings();
   const parsed = parseHtml(escapeStrayTags(format === "markdown" ? markdownToHtml(body, options) : body));
@@ -50,7 +52,7 @@ export async function renderBody(
   const restoreIslands = await setIslandsAside(parsed, options, warnings);
   const tree = sanitise(parsed, warnings);
 
-  makeFileBlocks(tree, warnings);
+  makeFileBlocks(tree, files, warnings);
   makePictureBlocks(tree);
   placeEmbeds(tree, options, warnings);
   makeCallouts(tree);

@@ -2,7 +2,6 @@ import markdownIt, { type Env, type MarkdownIt, type StateCore, type Token } fro
 import cjkFriendly from "markdown-it-cjk-friendly";
 import { LinkFinder } from "../../../core/text/links.ts";
 import type { MathsOptions } from "./dollars.ts";
-import { fileMarkdown } from "./file-blocks.ts";
 import { footnotes, OWN_NOTES } from "./footnotes.ts";
 import { MAX_DEPTH, MAX_ELEMENTS, tooDeep, tooManyOf } from "./limits.ts";
 import { maths } from "./markdown-maths.ts";
@@ -17,7 +16,6 @@ const markdown = markdownIt({ html: true, linkify: true, maxNesting: MAX_DEPTH +
   .use(footnotes)
   .use(maths)
   .use(pictureMarkdown)
-  .use(fileMarkdown)
   .use(cjkFriendly)
   .use(limits);
 markdown.linkify = new LinkFinder();

@@ -1,9 +1,8 @@
 import type { Schema } from "hast-util-sanitize";
 import { HTTPS, INLINE_IMAGE, PIXELS, RELATIVE, WEB } from "./allowed.ts";
-import { FILE_MARKUP } from "./file-blocks.ts";
 import { PICTURE_MARKUP } from "./picture-blocks.ts";
 
-const FAMILIES = [PICTURE_MARKUP, FILE_MARKUP];
+const FAMILIES = [PICTURE_MARKUP];
 const CLASSES = [
   ...FAMILIES.flatMap(({ classes }) => classes),
   /^align(?:left|right|center|wide|full)$/,

@@ -10,6 +10,7 @@ const SENTENCES = {
   source: "An image, a frame or a player whose address cannot be used is left out",
   frame: "A frame or an embedded file shows as a link, unless it is a known player or an admin allows its host",
   embedCode: "An address shows as a link, since its player needs the embed code from that page's Share button",
+  missingFile: "A link or a player leads to a file that is not in the library",
   drawing: "Parts of a drawing are left out, such as styles, links, animation and outside images",
   mathMl: "Parts of a MathML formula are left out",
   tex: "A formula that cannot be read shows as typed",
