@@ -4,23 +4,40 @@ import { openDialog } from "./dialog.ts";
 import { button, debounced, element, messageOf } from "./dom.ts";
 
 /** Resolves to nothing if the writer backs out. */
-export function pickFromLibrary(): Promise<Picture | undefined> {
-  const { promise, resolve } = Promise.withResolvers<Picture | undefined>();
+export async function pickFromLibrary(): Promise<Picture | undefined> {
+  return (await pickPictures({ multiple: false }))[0];
+}
+
+/** Resolves to the images in the order in which they were chosen, and to none if the writer backs out. */
+export function pickPictures({ multiple }: { multiple: boolean }): Promise<Picture[]> {
+  const { promise, resolve } = Promise.withResolvers<Picture[]>();
+  const chosen = new Map<number, Picture>();
   const search = element("input", { type: "search", placeholder: "Search", "aria-label": "Search", autofocus: "" });
   const grid = element("div", { class: "library" });
   const note = element("p", { class: "hint", role: "status" }, "Loading…");
   const more = button("Show more", () => load(cursor), { hidden: "" });
   const dialog = openDialog("Media library", search, grid, note, more);
+  const add = button("Add", finish, { class: "primary", disabled: "" });
+  if (multiple) dialog.append(element("div", { class: "library-actions" }, add));
   let cursor: string | null = null;
   let latest = 0;
 
+  function finish(): void {
+    dialog.close();
+    resolve([...chosen.values()]);
+  }
+
   function tile(picture: Picture): HTMLElement {
     const choose = (): void => {
-      dialog.close();
-      resolve(picture);
+      if (!chosen.delete(picture.id)) chosen.set(picture.id, picture);
+      if (!multiple) finish();
+      made.ariaPressed = String(chosen.has(picture.id));
+      add.disabled = chosen.size === 0;
+      add.textContent = chosen.size > 0 ? `Add ${chosen.size} ${chosen.size === 1 ? "image" : "images"}` : "Add";
     };
     const made = button(element("img", { src: picture.thumbnail, alt: "", loading: "lazy" }), choose);
     made.append(element("span", {}, picture.name));
+    if (multiple) made.ariaPressed = String(chosen.has(picture.id));
     return made;
   }
 
@@ -44,7 +61,7 @@ export function pickFromLibrary(): Promise<Picture | undefined> {
     "input",
     debounced(250, () => load(null)),
   );
-  dialog.addEventListener("close", () => resolve(undefined));
+  dialog.addEventListener("close", () => resolve([]));
   void load(null);
   return promise;
 }

@@ -48,7 +48,7 @@ test("commands for blocks spare cards, inline images and the selected words", as
   await openPost(page, site, { body: blocks.join("\n") });
   await text(page).locator("[data-html-card]").click();
   await press(page, "Heading");
-  await expect(page.getByText("That would remove an image or an HTML card.")).toBeVisible();
+  await expect(page.getByText("That would remove an image, a player or an HTML card.")).toBeVisible();
   await text(page)
     .locator("p")
     .first()

@@ -1,16 +1,21 @@
-import { type Attributes, type Editor, Node } from "@tiptap/core";
-import { NodeSelection, Plugin, type Transaction } from "@tiptap/pm/state";
-
+import { type Attribute, type Attributes, type Editor, Node } from "@tiptap/core";
+import { NodeSelection, type Transaction } from "@tiptap/pm/state";
 import type { Picture } from "../../media/upload.ts";
+import { element } from "../dom.ts";
 import { upload } from "../uploads.ts";
+import { CAPTIONED, captionedView, captionOf } from "./captions.ts";
 import { insertBlock } from "./insert.ts";
 
-const IMAGE_ATTRIBUTES = ["src", "alt", "width", "height"];
+/** An attribute of the node, which is one of an element inside it in the stored HTML. */
+const partOf = (tag: string, name: string, rendered = false): Partial<Attribute> => ({
+  default: null,
+  rendered,
+  parseHTML: (node) =>
+    (node.matches(tag) ? node : node.querySelector(`:scope > ${tag}, :scope > a > ${tag}`))?.getAttribute(name),
+});
 
-function imageAttributes(rendered: boolean): Attributes {
-  const read = (name: string) => (node: HTMLElement) => (node.querySelector("img") ?? node).getAttribute(name);
-  return Object.fromEntries(IMAGE_ATTRIBUTES.map((name) => [name, { default: null, rendered, parseHTML: read(name) }]));
-}
+const imageAttributes = (rendered: boolean): Attributes =>
+  Object.fromEntries(["src", "alt", "width", "height"].map((name) => [name, partOf("img", name, rendered)]));
 
 export const InlineImage = Node.create({
   name: "image",
@@ -22,58 +27,56 @@ export const InlineImage = Node.create({
   renderHTML: ({ HTMLAttributes }) => ["img", HTMLAttributes],
 });
 
-/** An image on a line of its own. Its content is the caption. */
+/** An image on a line of its own, which may be a link. */
 export const Figure = Node.create({
   name: "figure",
-  group: "block",
-  content: "(text | hardBreak)*",
-  draggable: true,
-  isolating: true,
-  addAttributes: () => imageAttributes(false),
+  ...CAPTIONED,
+  addAttributes: () => ({
+    ...imageAttributes(false),
+    imageTitle: partOf("img", "title"),
+    href: partOf("a", "href"),
+    target: partOf("a", "target"),
+    rel: partOf("a", "rel"),
+  }),
   parseHTML: () => [
     {
-      tag: "figure",
-      getAttrs: (figure) => (figure.querySelectorAll("img[src]").length === 1 ? null : false),
-      contentElement: (figure) => figure.querySelector("figcaption") ?? document.createElement("figcaption"),
+      tag: "figure:has(> img[src], > a > img[src])",
+      getAttrs: (figure) => (figure.querySelectorAll("img").length === 1 ? null : false),
+      contentElement: captionOf,
     },
   ],
   renderHTML({ node, HTMLAttributes }) {
-    const { src, alt, width, height } = node.attrs;
-    const image = { src, alt: alt ?? "", width, height, contenteditable: "false", draggable: "false" };
-    return ["figure", HTMLAttributes, ["img", image], ["figcaption", 0]];
+    const { src, alt, width, height, imageTitle, href, target, rel } = node.attrs;
+    const image = ["img", { src, alt: alt ?? "", title: imageTitle, width, height }];
+    return ["figure", HTMLAttributes, href ? ["a", { href, target, rel }, image] : image, ["figcaption", 0]];
   },
-  addKeyboardShortcuts: () => ({
-    Enter: ({ editor }) => {
-      const { $from } = editor.state.selection;
-      return (
-        $from.parent.type.name === "figure" && editor.commands.insertContentAt($from.after(), { type: "paragraph" })
+  addNodeView:
+    () =>
+    ({ node }) => {
+      const { src, alt, width, height, href } = node.attrs;
+      const image = element("img", { src, alt: alt ?? "", width: width ?? undefined, height: height ?? undefined });
+      image.draggable = false;
+      return captionedView(
+        node,
+        image,
+        ...(href ? [element("span", { class: "shown-note" }, `Links to ${href}`)] : []),
       );
     },
-    Backspace: ({ editor }) => {
-      const { $from, empty } = editor.state.selection;
-      const atStart = empty && $from.parent.type.name === "figure" && $from.parentOffset === 0;
-      return atStart && editor.commands.setNodeSelection($from.before());
-    },
-  }),
-  addProseMirrorPlugins: () => [
-    new Plugin({
-      props: {
-        // A space would set off a block's shortcut, as after "#", and be lost with the refused change.
-        handleTextInput({ state, dispatch }, from, to, typed) {
-          if (typed !== " " || state.doc.resolve(from).parent.type.name !== "figure") return false;
-          dispatch(state.tr.insertText(typed, from, to));
-          return true;
-        },
-        handleClickOn(view, _position, node, start, { target }) {
-          if (node.type.name !== "figure" || !(target instanceof HTMLImageElement)) return false;
-          view.dispatch(view.state.tr.setSelection(NodeSelection.create(view.state.doc, start)));
-          view.focus();
-          return true;
-        },
-      },
-    }),
-  ],
 });
+
+/** Takes the selected image out of its line, since only a figure can be wide or have a caption. */
+export function makeFigure({ state: { selection, schema, tr }, view }: Editor): void {
+  if (!(selection instanceof NodeSelection) || selection.node.type.name !== "image") return;
+  const { node, $from, from, to } = selection;
+  const { href, target, rel } = node.marks.find(({ type }) => type.name === "link")?.attrs ?? {};
+  const figure = schema.node("figure", { ...node.attrs, title: null, imageTitle: node.attrs.title, href, target, rel });
+  if ($from.parent.childCount === 1) tr.replaceWith($from.before(), $from.after(), figure);
+  else tr.delete(from, to).insert($from.parentOffset === 0 ? $from.before() : $from.after() - 1, figure);
+  tr.doc.descendants((each, position) => {
+    if (each.attrs === figure.attrs) tr.setSelection(NodeSelection.create(tr.doc, position));
+  });
+  view.dispatch(tr);
+}
 
 export function insertPicture(editor: Editor, picture: Picture, position?: number): void {
   const content = picture.caption ? [{ type: "text", text: picture.caption }] : [];

@@ -9,8 +9,9 @@ const retypesBlock = (step: Step): boolean =>
 
 function cardsIn(doc: Node): number {
   let count = 0;
-  doc.descendants(({ type: { name }, childCount }) => {
-    if (name === "figure" || name === "image" || (name === "htmlCard" && childCount > 0)) count++;
+  doc.descendants(({ type, childCount }) => {
+    const { name } = type;
+    if (type.isInGroup("captioned") || name === "image" || (name === "htmlCard" && childCount > 0)) count++;
   });
   return count;
 }
@@ -25,7 +26,7 @@ export const KeepCards = Extension.create({
     new Plugin({
       filterTransaction({ steps, before, doc }) {
         const isSafe = !steps.some(retypesBlock) || cardsIn(doc) >= cardsIn(before);
-        if (!isSafe) tell("blocks", "That would remove an image or an HTML card. Choose the text alone.");
+        if (!isSafe) tell("blocks", "That would remove an image, a player or an HTML card. Choose the text alone.");
         return isSafe;
       },
     }),

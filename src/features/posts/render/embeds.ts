@@ -12,8 +12,6 @@ import type { Warnings } from "./warnings.ts";
 
 const HOLDS_BLOCKS = new Set(["div", "section", "aside", "blockquote", "li", "dd", "td", "details"]);
 
-export const videoAt = playerAt;
-
 export interface EmbedOptions {
   /** The setting of that name. */
   embedHosts?: string;
