@@ -1,4 +1,4 @@
-import type { Details, EditorForm, Words } from "./editor-form.ts";
+import type { EditorForm, Values, Words } from "./editor-form.ts";
 import { forget, keysUnder, recall, store } from "./storage.ts";
 
 /** What one tab holds that the site may not have. */
@@ -7,11 +7,9 @@ export interface Copy {
   subject: string;
   version: number;
   words: Words;
-  details: Details;
-  /** Words that were sent without an answer. */
-  unanswered?: Words;
-  /** The form was sent, and may or may not have been accepted. */
-  submitted: boolean;
+  details: Values;
+  /** What was sent without an answer. */
+  unanswered?: Values;
   keptAt: number;
 }
 
@@ -26,9 +24,9 @@ const lockOf = (tab: string): string => `tab ${tab}`;
 export const subjectOf = (editorForm: EditorForm): string =>
   editorForm.postId ?? `new ${editorForm.field("type").value || "post"}`;
 
-export function keepCopy(editorForm: EditorForm, progress: Pick<Copy, "unanswered" | "submitted">): boolean {
-  const { tab, version, words, changedDetails: details } = editorForm;
-  const copy: Copy = { tab, subject: subjectOf(editorForm), version, words, details, keptAt: Date.now(), ...progress };
+export function keepCopy(editorForm: EditorForm, unanswered?: Values): boolean {
+  const { tab, version, words, details } = editorForm;
+  const copy: Copy = { tab, subject: subjectOf(editorForm), version, words, details, unanswered, keptAt: Date.now() };
   return store(keyOf(editorForm, tab), copy);
 }
 

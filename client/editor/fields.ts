@@ -1,5 +1,6 @@
-import { find } from "./dom.ts";
 import type { EditorForm } from "./editor-form.ts";
+import { nameMainAction } from "./standing.ts";
+import { TagField } from "./tags.ts";
 
 /** For browsers without `field-sizing`. */
 export function growToFit(area: HTMLTextAreaElement): void {
@@ -26,31 +27,20 @@ function enhanceTitle(editorForm: EditorForm, focusBody: () => void): void {
   if (!title.value && document.activeElement === document.body) title.focus();
 }
 
-/** Elsewhere Enter ends a tag, so here it must not send the form. */
-function enhanceTags(tags: HTMLInputElement): void {
-  tags.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" || event.isComposing) return;
-    event.preventDefault();
-    if (/[^,\s]\s*$/.test(tags.value)) tags.value = `${tags.value.trimEnd()}, `;
+/** Enter turns the name into a ticked box, which makes room for the next. */
+function enhanceNewCategory(editorForm: EditorForm, input: HTMLInputElement): void {
+  input.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.isComposing || !input.value.trim()) return;
+    editorForm.tickCategory(input.value.trim());
+    input.value = "";
   });
 }
 
-function nameMainAction(editorForm: EditorForm): void {
-  const main = find(".editor-bar .primary");
-  const time = editorForm.field("publishedAt");
-  const isOut = main.textContent === "Update";
-  const rename = (): void => {
-    // Swedish writes a time as the field does, so the two compare as text.
-    const now = new Date().toLocaleString("sv", { timeZone: editorForm.field("timeZone").value }).replace(" ", "T");
-    const isLater = time.value > now;
-    const wasLater = time.defaultValue > now;
-    main.textContent = isOut && isLater === wasLater ? "Update" : isLater ? "Schedule" : "Publish";
-  };
-  time.addEventListener("change", rename);
-}
-
 export function enhanceFields(editorForm: EditorForm, focusBody: () => void): void {
+  const [tags, newCategory] = ["tags", "newCategory"].map((name) => editorForm.form.elements.namedItem(name));
   enhanceTitle(editorForm, focusBody);
-  if (editorForm.field("type").value !== "page") enhanceTags(editorForm.field("tags"));
+  if (tags instanceof HTMLInputElement) new TagField(tags);
+  if (newCategory instanceof HTMLInputElement) enhanceNewCategory(editorForm, newCategory);
+  editorForm.field("publishedAt").addEventListener("change", () => nameMainAction(editorForm));
   nameMainAction(editorForm);
 }

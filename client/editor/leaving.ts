@@ -1,58 +1,29 @@
 import type { Autosaver } from "./autosave.ts";
 import type { EditorForm } from "./editor-form.ts";
-import { dismiss, tell, warn } from "./notices.ts";
-import { isUploading, uploadsFinished } from "./uploads.ts";
-import { showNewWarnings } from "./warnings.ts";
+import { isUploading } from "./uploads.ts";
 
-/** Submitting, following a link and closing the tab each wait for, or warn of, what is still on its way. */
-export function guardLeaving(editorForm: EditorForm, autosaver: Autosaver): void {
-  const { form } = editorForm;
-  let stage: "writing" | "waiting" | "leaving" = "writing";
+const WAYS_OUT = ":is(.editor-bar, .editor-panel, .editor-status, .opened-edits) a";
 
-  form.addEventListener("input", () => {
-    if (stage === "leaving") stage = "writing";
-  });
-
-  form.addEventListener("submit", async (event) => {
-    const { submitter } = event;
-    if (stage === "leaving" || submitter?.hasAttribute("formtarget")) return;
-    event.preventDefault();
-    if (stage === "waiting") return;
-    stage = "waiting";
-    dismiss("submit");
-    await uploadsFinished();
-    if (submitter?.getAttribute("value") === "published" && (await showNewWarnings(editorForm))) {
-      stage = "writing";
-      return tell(
-        "submit",
-        `Not all of this will show as it is written. See the note above, or press ${submitter.textContent} again.`,
-      );
-    }
-    // A form ignores a second request while it is still dispatching the first.
-    await new Promise((resolve) => setTimeout(resolve));
-    stage = (await autosaver.handOver()) ? "leaving" : "writing";
-    if (stage === "leaving") form.requestSubmit(submitter);
-    else warn("submit", "That did not go through, because the site cannot be reached. Try again in a moment.");
-  });
-
+/** Following a link, duplicating and closing the tab each wait for, or warn of, what is still on its way. */
+export function guardLeaving({ form }: EditorForm, autosaver: Autosaver): void {
   form.addEventListener("click", async (event) => {
-    const link = event.target instanceof Element && event.target.closest(":is(.editor-bar, .editor-panel) a");
-    if (!(link instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || !autosaver.hasUnsavedWords) return;
+    const link = event.target instanceof Element && event.target.closest(WAYS_OUT);
+    if (!(link instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || !autosaver.hasUnsaved) return;
     event.preventDefault();
     await autosaver.save();
     location.assign(link.href);
   });
 
-  addEventListener("beforeunload", (event) => {
-    if (stage !== "leaving" && (autosaver.hasUnsavedWords || editorForm.hasChangedDetails || isUploading()))
-      event.preventDefault();
+  form.addEventListener("submit", async (event) => {
+    const { submitter } = event;
+    if (!submitter?.matches("[formaction]:not([formtarget])") || !autosaver.hasUnsaved) return;
+    event.preventDefault();
+    await autosaver.save();
+    if (autosaver.hasUnsaved) autosaver.explainFailure();
+    else form.requestSubmit(submitter);
   });
 
-  addEventListener("keydown", (event) => {
-    if (event.key.toLowerCase() !== "s" || !(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey) return;
-    event.preventDefault();
-    const saveDraft = form.querySelector<HTMLElement>(".editor-bar [value=draft]");
-    if (saveDraft && editorForm.hasChangedDetails) form.requestSubmit(saveDraft);
-    else void autosaver.save();
+  addEventListener("beforeunload", (event) => {
+    if (autosaver.hasUnsaved || isUploading()) event.preventDefault();
   });
 }

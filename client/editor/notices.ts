@@ -13,8 +13,8 @@ function show(topic: string, text: string, actions: HTMLElement[], isProblem: bo
   dismiss(topic);
   const notice = element(
     "p",
-    isProblem ? { class: "notice problem", role: "alert" } : { class: "notice", role: "status" },
-    element("span", { class: "grow" }, text),
+    { class: isProblem ? "notice problem" : "notice" },
+    element("span", { class: "grow", role: isProblem ? "alert" : "status" }, text),
     ...actions,
     button("×", () => dismiss(topic), { class: "link", "aria-label": "Dismiss" }),
   );

@@ -3,24 +3,46 @@ import { button, find } from "./dom.ts";
 import type { EditorForm } from "./editor-form.ts";
 import { recall, store } from "./storage.ts";
 
-/** The side panel can be put away, and stays away until it is asked for or has an error to show. */
+/** Narrower than this, the panel covers the text. editor.css has the same width. */
+const hasRoom = matchMedia("(width >= 56rem)");
+
+function show(isOpen: boolean): void {
+  find(".panel-toggle").ariaExpanded = String(isOpen);
+  find("form.editor").dataset.panel = isOpen ? "open" : "closed";
+}
+
+/** Brings a field into view wherever it is, and gives it the focus. */
+export function reveal(control: HTMLElement): void {
+  const isInPanel = control.closest(".editor-panel") !== null;
+  if (isInPanel || !hasRoom.matches) show(isInPanel);
+  control.closest("details")?.setAttribute("open", "");
+  control.scrollIntoView({ block: "center" });
+  control.focus();
+}
+
+/** Beside the text, the panel stays as it was last left. On a phone it begins put away, and is one tap off. */
 export function enhancePanel({ form }: EditorForm): void {
-  const panel = find(".editor-panel", form);
-  const icon = createElement(PanelRight, { "aria-hidden": "true" });
-  const toggle = button(icon, flip, { class: "panel-toggle", "aria-label": "Details", title: "Details" });
-
-  function show(isOpen: boolean): void {
-    toggle.ariaExpanded = String(isOpen);
-    form.classList.toggle("undisturbed", !isOpen);
-  }
-
-  function flip(): void {
-    const isOpen = toggle.ariaExpanded !== "true";
-    store("panel", isOpen);
-    show(isOpen);
-  }
-
+  const isOpen = (): boolean => form.dataset.panel === "open";
+  const showAsLiked = (): void => show(hasRoom.matches && (recall<boolean>("panel") ?? true));
+  const flip = (): void => {
+    show(!isOpen());
+    if (hasRoom.matches) store("panel", isOpen());
+  };
+  const toggle = button(createElement(PanelRight, { "aria-hidden": "true" }), flip, {
+    class: "panel-toggle",
+    title: "Details",
+    "aria-label": "Details",
+    "aria-controls": "editor-panel",
+  });
   find(".editor-bar", form).append(toggle);
-  panel.addEventListener("invalid", () => show(true), { capture: true });
-  show("refused" in form.dataset || (recall<boolean>("panel") ?? true));
+
+  form.addEventListener("invalid", ({ target }) => target instanceof HTMLElement && reveal(target), { capture: true });
+  form.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape" || event.defaultPrevented || hasRoom.matches || !isOpen()) return;
+    show(false);
+    toggle.focus();
+  });
+  hasRoom.addEventListener("change", showAsLiked);
+  if (form.querySelector(".editor-panel .error")) show(true);
+  else showAsLiked();
 }

@@ -1,25 +1,28 @@
 import type { Autosaver } from "./autosave.ts";
 import { type Copy, dropCopy, isAbandoned, listCopies, markOpen, subjectOf } from "./copies.ts";
 import { button } from "./dom.ts";
-import { type EditorForm, sameWords, type Words } from "./editor-form.ts";
+import { type EditorForm, sameValues, type Words } from "./editor-form.ts";
 import { dismiss, tell, warn } from "./notices.ts";
 
-const tidy = (text: string): string => text.normalize().replace(/\s+/g, " ").trim();
+const tidy = (text = ""): string => text.normalize().replace(/\s+/g, " ").trim();
 
 /**
  * Whether `stored` is what the site makes of `sent`: it tidies titles and summaries, and an empty title changes none.
  */
-function arrived(sent: Words | undefined, stored: Words): boolean {
+function arrived(sent: Partial<Words> | undefined, stored: Words): boolean {
   if (sent?.body !== stored.body || tidy(sent.summary) !== tidy(stored.summary)) return false;
   return ["", tidy(stored.title)].includes(tidy(sent.title));
 }
 
+/** Whether the post's latest version is the save that the copy's tab never heard back from. */
+const isLatestSave = (copy: Copy, editorForm: EditorForm): boolean =>
+  editorForm.version === copy.version + 1 && arrived(copy.unanswered, editorForm.words);
+
 function isSpent(copy: Copy, editorForm: EditorForm): boolean {
-  const isHere = copy.subject === subjectOf(editorForm);
-  if (!arrived(copy.words, editorForm.words) || "refused" in editorForm.form.dataset) return false;
-  if (copy.submitted && editorForm.postId && (isHere ? copy.version < editorForm.version : copy.version === 0))
-    return true;
-  return isHere && sameWords(copy.words, editorForm.words) && Object.keys(copy.details).length === 0;
+  const values = { ...copy.words, ...copy.details };
+  return (
+    sameValues(values, editorForm.values) || (isLatestSave(copy, editorForm) && sameValues(values, copy.unanswered))
+  );
 }
 
 /** Brings back what a closed tab left unsaved: at once if the post has not moved on since, and otherwise on request. */
@@ -28,11 +31,11 @@ export async function recover(
   autosaver: Autosaver,
   showBody: () => Promise<void>,
 ): Promise<void> {
-  const isRefused = "refused" in editorForm.form.dataset;
   const left: Copy[] = [];
-  for (const copy of listCopies(editorForm)) {
+  for (const copy of "refused" in editorForm.form.dataset ? [] : listCopies(editorForm)) {
+    if (copy.subject !== subjectOf(editorForm)) continue;
     if (isSpent(copy, editorForm)) dropCopy(editorForm, copy.tab);
-    else if (!isRefused && copy.subject === subjectOf(editorForm) && (await isAbandoned(copy))) left.push(copy);
+    else if (await isAbandoned(copy)) left.push(copy);
   }
   markOpen(editorForm.tab);
 
@@ -40,9 +43,11 @@ export async function recover(
   async function restore(copy: Copy): Promise<void> {
     editorForm.form.querySelector(`.notice[data-tab="${CSS.escape(copy.tab)}"]`)?.remove();
     editorForm.field("formKey").value = copy.tab;
-    if (editorForm.postId) editorForm.field("version").value = String(copy.version);
     markOpen(copy.tab);
-    autosaver.unanswered = copy.unanswered;
+    if (!isLatestSave(copy, editorForm)) {
+      if (editorForm.postId) editorForm.field("version").value = String(copy.version);
+      autosaver.unanswered = copy.unanswered;
+    }
     editorForm.fillDetails(copy.details);
     editorForm.write(copy.words);
     await showBody();
@@ -53,7 +58,7 @@ export async function recover(
     const time = new Date(copy.keptAt).toLocaleString("en", { dateStyle: "medium", timeStyle: "short" });
     const open = async (): Promise<void> => {
       await autosaver.save();
-      if (!autosaver.hasUnsavedWords) await restore(copy);
+      if (!autosaver.hasUnsaved) await restore(copy);
     };
     const discard = (): void => {
       dropCopy(editorForm, copy.tab);
@@ -67,8 +72,8 @@ export async function recover(
     );
   }
 
-  const isUntouched = !autosaver.hasUnsavedWords && !editorForm.hasChangedDetails;
-  const next = left.find((copy) => copy.version === editorForm.version || arrived(copy.unanswered, editorForm.words));
+  const isUntouched = !autosaver.hasUnsaved;
+  const next = left.find((copy) => copy.version === editorForm.version || isLatestSave(copy, editorForm));
   for (const copy of left) {
     if (copy === next && isUntouched) await restore(copy);
     else offer(copy);

@@ -5,6 +5,7 @@ import {
   openEditor,
   openPost,
   press,
+  publishNow,
   savedBody,
   saveState,
   storedPost,
@@ -16,7 +17,7 @@ import {
 import { logIn } from "./support/owner.ts";
 import { review } from "./support/review.ts";
 
-const SAVES = /\/api\/v1\/posts(?:\/\d+\/autosave)?$/;
+const SAVES = /\/autosave$/;
 const saveNow = (page: Page) => page.keyboard.press("ControlOrMeta+s");
 
 /** The site gets the next save, and the browser never hears of it. */
@@ -54,10 +55,8 @@ test("going offline in mid-sentence and reloading loses nothing", async ({ page,
   await page.reload();
   await expect(text(page)).toHaveText("The tide was far out when we left");
   await expect(page.getByLabel("Tags")).toHaveValue("Coast");
-  await expect(saveState(page)).toHaveText("Details not saved yet");
+  await expect(saveState(page)).toHaveText("Saved");
   expect((await storedPost(page, site)).body).toBe("<p>The tide was far out when we left</p>");
-  await saveNow(page);
-  await expect(page.getByRole("status")).toHaveText("Draft saved.");
   expect((await storedPost(page, site)).tags).toEqual(["Coast"]);
 });
 
@@ -149,6 +148,7 @@ test("a slow answer overwrites no typing, and Publish waits for it", async ({ pa
   await expect(saveState(page)).toHaveText("Saving…");
   expect(requests).toBe(1);
   released.resolve();
+  await press(page, "Publish now");
   await expect(page.getByRole("status")).toHaveText("Published.");
   await expect(text(page)).toHaveText("Start. One. Two.");
 });
@@ -183,9 +183,9 @@ test("autosaving a published post leaves the live page alone until Update", asyn
   await expect(saveState(page)).toHaveText("Saved, not live yet");
   expect(await (await fetch(url)).text()).not.toContain("Unfinished");
   await page.reload();
-  await page.getByRole("link", { name: "Open that text" }).click();
+  await page.getByRole("link", { name: "Open them" }).click();
   await expect(text(page)).toHaveText("Start. Unfinished.");
-  await press(page, "Update");
+  await publishNow(page);
   await expect(page.getByRole("status")).toHaveText("Updated.");
   expect(await (await fetch(url)).text()).toContain("Unfinished");
 });

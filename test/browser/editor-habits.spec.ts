@@ -4,7 +4,7 @@ import {
   openEditor,
   openPost,
   picture,
-  press,
+  publishNow,
   savedBody,
   storedPost,
   test,
@@ -27,7 +27,7 @@ test("Enter ends a tag", async ({ page, site }) => {
   await openPost(page, site);
   await page.getByLabel("Tags").pressSequentially("Birds\n\nCoast\n");
   await expect(page.getByLabel("Tags")).toHaveValue("Birds, Coast, ");
-  await press(page, "Publish");
+  await publishNow(page);
   await expect(page.getByRole("status")).toHaveText("Published.");
   expect((await storedPost(page, site)).tags).toEqual(["Birds", "Coast"]);
 });

@@ -6,6 +6,7 @@ import {
   openPost,
   picture,
   press,
+  publishNow,
   savedBody,
   storedPost,
   test,
@@ -32,7 +33,7 @@ test("a pasted image gets a caption and alt text, and is published", async ({ pa
     '<p>Before.</p>\n<figure><img src="IMAGE" alt="Green water"><figcaption>The bay</figcaption></figure>\n<p>After.</p>',
   );
   await review(page, "image");
-  await press(page, "Publish");
+  await publishNow(page);
   await expect(page.getByRole("status")).toHaveText("Published.");
   await expect(text(page).locator("figcaption")).toHaveText("The bay");
   await page.getByRole("link", { name: "View" }).click();

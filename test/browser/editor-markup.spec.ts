@@ -2,7 +2,18 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import { call } from "./support/api.ts";
-import { expect, openPost, press, savedBody, storedPost, test, text, title, typeAtEnd } from "./support/editor.ts";
+import {
+  expect,
+  openPost,
+  press,
+  publishNow,
+  savedBody,
+  storedPost,
+  test,
+  text,
+  title,
+  typeAtEnd,
+} from "./support/editor.ts";
 import { review } from "./support/review.ts";
 
 const UNKNOWN = [
@@ -47,7 +58,7 @@ for (const post of [
     await page.keyboard.press("ControlOrMeta+z");
     await title(page).fill("Renamed");
     expect(await savedBody(page, site)).toBe(post.body);
-    await press(page, "Publish");
+    await publishNow(page);
     await expect(page.getByRole("status")).toHaveText("Published.");
     expect(await storedPost(page, site)).toMatchObject({ ...post, title: "Renamed" });
   });

@@ -5,6 +5,7 @@ import {
   openEditor,
   openPost,
   press,
+  publishNow,
   savedBody,
   storedPost,
   test,
@@ -30,7 +31,7 @@ test("a writer formats a post with Markdown shortcuts and publishes it", async (
   ]);
   await review(page, "visual");
 
-  await press(page, "Publish");
+  await publishNow(page);
   await expect(page.getByRole("status")).toHaveText("Published.");
   await expect.poll(() => page.evaluate(() => Object.keys(localStorage))).toEqual([]);
   await page.getByRole("link", { name: "View" }).click();
@@ -141,7 +142,7 @@ test("the main button says Schedule once the time is in the future", async ({ pa
   await openEditor(page);
   await title(page).fill("Spring tide");
   await page.getByLabel("Publication time").fill("2099-03-21T09:00");
-  await press(page, "Schedule");
+  await publishNow(page);
   await expect(page.getByRole("status")).toHaveText("Scheduled.");
   await expect(page.getByRole("button", { name: "Update" })).toBeVisible();
 });
@@ -171,8 +172,10 @@ for (const [state, post] of Object.entries({
     // Left to the machine's own interface font, the test would pass on some machines and fail on others.
     await page.locator("html").evaluate(({ style }) => style.setProperty("--font-ui", '"DejaVu Sans", Verdana'));
     await review(page, `bar-${state}`);
-    const [back, main] = [page.getByRole("link", { name: "Posts" }), page.locator(".editor-bar .primary")];
-    expect((await main.boundingBox())?.y).toBeLessThanOrEqual((await back.boundingBox())?.y ?? 0);
+    await page.setViewportSize({ width: 360, height: 740 });
+    const bar = page.locator(".editor-bar");
+    await expect(bar).toHaveJSProperty("scrollWidth", 360);
+    expect((await bar.boundingBox())?.height).toBeLessThan(60);
   });
 }
 
@@ -186,5 +189,12 @@ test.describe("without JavaScript", () => {
     await press(page, "Publish");
     await expect(page.getByRole("status")).toHaveText("Published.");
     expect((await storedPost(page, site)).html).toBe("<p>No <em>script</em>.</p>");
+    await text(page).fill("No *script*, still.");
+    await page.getByLabel("Minor edit").check();
+    await page.getByText("Search and sharing").click();
+    await page.getByLabel("Search title").fill("Plainly");
+    await press(page, "Update");
+    await expect(page.getByRole("status")).toHaveText("Updated.");
+    expect(await storedPost(page, site)).toMatchObject({ seoTitle: "Plainly", liftedAt: null });
   });
 });

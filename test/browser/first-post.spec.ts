@@ -50,8 +50,10 @@ test("an owner sets up a blog, publishes a post, reads it and logs out", async (
     await page.getByLabel("Title", { exact: true }).fill("Low water");
     await page.getByRole("button", { name: "Markdown" }).click();
     await page.locator("textarea.body").fill(TEXT);
+    if (await page.getByLabel("Tags").isHidden()) await page.getByRole("button", { name: "Details" }).click();
     await page.getByLabel("Tags").fill("Coast, Mornings");
     await page.getByRole("button", { name: "Publish" }).click();
+    await page.getByRole("button", { name: "Publish now" }).click();
     await expect(page.getByRole("status")).toHaveText("Published.");
     await expectUsable(page);
   });

@@ -42,14 +42,14 @@ test("formulas, callouts and drawings are accessible, and a wide formula scrolls
   expect(errors).toEqual([]);
 });
 
-test("publishing stops once to tell what readers will not see", async ({ page, site }) => {
+test("publishing first tells what readers will not see", async ({ page, site }) => {
   await openPost(page, site, { format: "markdown", body: "Start." });
   await page.getByRole("textbox", { name: "Text", exact: true }).fill("A chart: <script>draw()</script>");
   await press(page, "Publish");
-  await expect(page.locator(".render-warnings li")).toHaveText(["Scripts are not run or shown."]);
+  await expect(page.locator("dialog .render-warnings li")).toHaveText(["Scripts are not run or shown."]);
   expect((await storedPost(page, site)).status).toBe("draft");
   await review(page, "warnings");
-  await press(page, "Publish");
+  await press(page, "Publish now");
   await expect(page.locator(".notice").filter({ hasText: "Published." })).toBeVisible();
 });
 

@@ -56,8 +56,6 @@ export const SECURITY_HEADERS = {
 export const editorPolicy = (settings: Settings): string =>
   `${openedPolicy([...embedOpenings(settings), ["img-src", "blob:"]])}; style-src-attr 'unsafe-inline'`;
 
-export const EDITOR_POLICY = editorPolicy({ embedHosts: "" } as Settings);
-
 /** Gives a response that did not opt in to caching the safe defaults. */
 export function secured(response: Response, requestId: string): Response {
   const { headers } = response;

@@ -58,10 +58,16 @@ export const writing = postInput.pick({ body: true, format: true, summary: true 
 
 export const renderRequest = writing.extend(postInput.pick({ lineBreaks: true }).shape);
 
+/** What the editor's side panel holds, but for the summary, which counts among the words. */
+export const postDetails = postFields
+  .omit({ title: true, body: true, format: true, summary: true, status: true, type: true })
+  .partial();
+
 export const autosaveInput = writing.extend({
   title: line(300),
   version: rowId,
   tab: line(64).min(1).describe("Names the open editor. Each keeps one autosave."),
+  details: postDetails.optional().describe("Other fields of the post, which are saved or kept aside with the words."),
 });
 
 export const postFilter = z.object({
@@ -83,5 +89,6 @@ export const bulkRequest = z.object({
 
 export type PostInput = z.output<typeof postInput>;
 export type PostChanges = z.output<typeof postChanges>;
+export type PostDetails = z.output<typeof postDetails>;
 export type PostFilter = z.output<typeof postFilter>;
 export type BulkRequest = z.output<typeof bulkRequest>;

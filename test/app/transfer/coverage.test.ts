@@ -39,6 +39,7 @@ function another({ Field, Type }, table) {
   const [first, second] = Type.match(/'\w+'/g) ?? [];
   if (first) return `if(${column} = ${first}, ${second}, ${first})`;
   if (`${table}.${Field}` === "site.settings") return `'{"title":"Another"}'`;
+  if (`${table}.${Field}` === "revisions.details") return `'{"noindex":true}'`;
   if (Type === "tinyint(1)") return `not coalesce(${column}, 0)`;
   // Turned round, so that an order changes too.
   return /int/.test(Type)

@@ -58,6 +58,13 @@ export async function savedBody(page: Page, site: Site): Promise<string> {
   return (await storedPost(page, site)).body;
 }
 
+/** Presses Publish, Schedule or Update, and confirms it. */
+export async function publishNow(page: Page) {
+  await page.locator(".editor-bar .primary").click();
+  await page.locator("dialog .primary").click();
+  await expect(page.locator(".editor-notices .address")).toBeVisible();
+}
+
 interface Load {
   data?: Record<string, string>;
   files?: { name: string; base64: string }[];

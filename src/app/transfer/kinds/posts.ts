@@ -14,7 +14,7 @@ import { receive } from "../import/batch.ts";
 import { importPosts } from "../import/posts.ts";
 import type { Exported, StoredKind } from "../kind.ts";
 import { DERIVED } from "../kind.ts";
-import { imageName, oldUrls, personName, recordSource, recordTime, sourceOf } from "../record-fields.ts";
+import { imageName, oldUrls, personName, recordSource, recordTime, sourceOf, uploadPath } from "../record-fields.ts";
 
 const postRecord = postInput.omit({ authorId: true, featuredImageId: true }).extend({
   source: recordSource,
@@ -28,7 +28,7 @@ const postRecord = postInput.omit({ authorId: true, featuredImageId: true }).ext
   author: personName,
   editor: personName,
   featuredImage: imageName.nullish(),
-  images: z.record(z.string().min(1).max(4000), imageName).default({}),
+  images: z.record(z.string().min(1).max(4000), uploadPath).default({}),
   createdAt: recordTime,
   updatedAt: recordTime,
   editedAt: recordTime,

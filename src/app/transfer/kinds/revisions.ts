@@ -5,6 +5,7 @@ import { checksum } from "../../../core/crypto.ts";
 import type { Database } from "../../../core/database/index.ts";
 import { line, timeText } from "../../../core/http/validation.ts";
 import { iso } from "../../../core/time.ts";
+import { changedDetails, detailsColumn } from "../../../features/posts/revisions/details.ts";
 import { writing } from "../../../features/posts/schemas.ts";
 import { postOrigin, usernameOf } from "../export/references.ts";
 import type { Verdicts } from "../import/batch.ts";
@@ -13,6 +14,7 @@ import { peopleNamed, postsFrom, timeOf } from "../import/lookups.ts";
 import type { Exported, StoredKind } from "../kind.ts";
 import { NAMED_OTHERWISE } from "../kind.ts";
 import { personName, recordSource, sourceOf } from "../record-fields.ts";
+import { detailsExporter, detailsImporter, detailsRecord } from "./autosave-details.ts";
 
 const revisionRecord = writing.extend({
   source: recordSource,
@@ -20,17 +22,30 @@ const revisionRecord = writing.extend({
   user: personName,
   tab: line(64).nullish(),
   title: line(300),
+  details: detailsRecord.optional(),
   writtenAt: timeText,
 });
 
 async function revisionRecords(db: Database, range: SQL): Promise<Exported[]> {
-  const { postId, userId, tab, title, summary, format, body, writtenAt } = revisions;
+  const { postId, userId, tab, title, summary, format, body, writtenAt, details } = revisions;
   const rows = await db
-    .select({ post: postOrigin(postId), user: usernameOf(userId), tab, title, summary, format, body, writtenAt })
+    .select({
+      post: postOrigin(postId),
+      user: usernameOf(userId),
+      tab,
+      title,
+      summary,
+      format,
+      body,
+      writtenAt,
+      details,
+    })
     .from(revisions)
     .where(range)
     .orderBy(revisions.id);
-  return rows.map((revision) => ({
+  const recordOf = await detailsExporter(db, rows.map(changedDetails));
+  const named = rows.map((row) => ({ ...row, details: row.details ? recordOf(changedDetails(row)) : undefined }));
+  return named.map((revision) => ({
     source: `${revision.post}:${revision.writtenAt}:${checksum(JSON.stringify(revision))}`,
     ...revision,
     post: sourceOf(revision.post),
@@ -51,6 +66,10 @@ const importRevisions = once("revisions", revisionRecord, async (run, records) =
     tx,
     records.map((record) => record.user),
   );
+  const detailsOf = await detailsImporter(
+    tx,
+    records.flatMap(({ details }) => details ?? []),
+  );
   const own = await tx
     .select({ postId: revisions.postId, writtenAt: revisions.writtenAt, tab: revisions.tab })
     .from(revisions)
@@ -63,7 +82,7 @@ const importRevisions = once("revisions", revisionRecord, async (run, records) =
 
   const verdicts: Verdicts = new Map();
   const rows: (typeof revisions.$inferInsert)[] = [];
-  for (const { origin, post, summary, tab = null, ...record } of records) {
+  for (const { origin, post, summary, tab = null, details = {}, ...record } of records) {
     const postId = postFrom(post);
     const writtenAt = timeOf(run, record.writtenAt) ?? now;
     const isPresent = own.some((kept) => kept.postId === postId && kept.writtenAt === writtenAt && kept.tab === tab);
@@ -74,6 +93,7 @@ const importRevisions = once("revisions", revisionRecord, async (run, records) =
         postId,
         tab,
         writtenAt,
+        details: detailsColumn(detailsOf(details)),
         summary: summary ?? "",
         userId: personNamed(record.user) ?? FORMER_WRITER,
       });

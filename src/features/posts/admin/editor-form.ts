@@ -1,7 +1,9 @@
+import type { Revision } from "../../../../drizzle/revisions.ts";
 import type { FormValues } from "../../../core/http/form-values.ts";
 import { canonicalTimeZone, iso, parseTime, wallClock } from "../../../core/time.ts";
 import { isUntouched } from "../edits.ts";
 import { type FullPost, termNames } from "../queries.ts";
+import { changedDetails } from "../revisions/details.ts";
 
 const TIME_FIELDS = ["publishedAt", "stickyUntil"] as const;
 const tagLine = (post: FullPost): string => termNames(post, "tag").join(", ");
@@ -33,11 +35,33 @@ export function editorValues(post: FullPost, timeZone: string): FormValues {
     commentsOpen: String(post.commentsOpen),
     featuredImageId: String(post.featuredImageId ?? ""),
     authorId: String(post.authorId),
+    seoTitle: post.seoTitle ?? "",
+    seoDescription: post.seoDescription ?? "",
+    canonicalUrl: post.canonicalUrl ?? "",
+    noindex: String(post.noindex),
     timeZone,
     publishedAt: time(post.publishedAt),
     stickyUntil: time(post.stickyUntil),
   };
 }
+
+/** The fields in which an autosave differs from `editorValues`. It lends its key, so that the next one replaces it. */
+export function autosaveValues(autosave: Revision, timeZone: string): FormValues {
+  const { title, summary, format, body, tab } = autosave;
+  const details = changedDetails(autosave);
+  const values: FormValues = { title, summary, format, body, formKey: tab ?? undefined, overwrites: "true" };
+  for (const [name, value] of Object.entries(details))
+    values[name] = Array.isArray(value) ? value.join(name === "tags" ? ", " : "\n") : String(value ?? "");
+  for (const field of TIME_FIELDS) {
+    const instant = parseTime(details[field] ?? "", timeZone);
+    if (instant !== undefined) values[field] = wallClock(instant, timeZone);
+  }
+  return values;
+}
+
+/** The zone that the fields were filled in, in case the owner has changed it since. */
+export const formTimeZone = (typed: FormValues, siteTimeZone: string): string =>
+  canonicalTimeZone(typed.timeZone ?? "") ?? siteTimeZone;
 
 /**
  * The editor's fields in the terms of the API. A field that shows less than is stored (a time to the minute, tags
@@ -45,8 +69,7 @@ export function editorValues(post: FullPost, timeZone: string): FormValues {
  */
 export function postValues(typed: FormValues, siteTimeZone: string, post?: FullPost): FormValues {
   const values = { ...typed };
-  // The zone that the fields were filled in, in case the owner has changed it since.
-  const timeZone = canonicalTimeZone(typed.timeZone ?? "") ?? siteTimeZone;
+  const timeZone = formTimeZone(typed, siteTimeZone);
   for (const field of TIME_FIELDS) {
     const stored = post?.[field] ?? null;
     const instant = parseTime(typed[field] ?? "", timeZone);

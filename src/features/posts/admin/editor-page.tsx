@@ -1,41 +1,34 @@
-import { eq } from "drizzle-orm";
-import { terms } from "../../../../drizzle/terms.ts";
 import { authorize, may } from "../../../core/access/permissions.ts";
 import { type AdminContext, adminPage } from "../../../core/admin/page.tsx";
 import type { App } from "../../../core/app.ts";
 import { Refusal } from "../../../core/errors.ts";
 import type { FormValues } from "../../../core/http/form-values.ts";
 import { parseValues } from "../../../core/http/form-values.ts";
-import { EDITOR_POLICY } from "../../../core/http/security-headers.ts";
+import { editorPolicy } from "../../../core/http/security-headers.ts";
 import type { Form } from "../../../core/ui/form.tsx";
 import { listWriters } from "../../accounts/people/people.ts";
 import { imageChoices } from "../../media/image-field.tsx";
+import { categoryChoices } from "../../terms/choices.ts";
 import { renderWriting } from "../content.ts";
 import type { FullPost } from "../queries.ts";
 import { StaleSave } from "../revise.ts";
 import { unsavedWords } from "../revisions/autosave.ts";
-import { DiscardForm, UnsavedNotice } from "../revisions/unsaved.tsx";
+import { DiscardForm, OpenedNotice, UnsavedNotice } from "../revisions/unsaved.tsx";
 import { renderRequest } from "../schemas.ts";
 import { Editor } from "./editor.tsx";
+import { autosaveValues } from "./editor-form.ts";
 import type { Choices } from "./editor-panel.tsx";
 import { listPath } from "./labels.ts";
 
-const MAX_CATEGORIES = 500;
-
-async function choicesFor(c: AdminContext, form: Form, post?: FullPost): Promise<Choices> {
+async function choicesFor(c: AdminContext, values: FormValues, post?: FullPost): Promise<Choices> {
   const { app } = c.env;
-  const [site, categories, writers, images] = await Promise.all([
-    app.site(),
-    app.db
-      .select({ name: terms.name })
-      .from(terms)
-      .where(eq(terms.kind, "category"))
-      .orderBy(terms.name)
-      .limit(MAX_CATEGORIES),
-    may(c.var.user, "edit all content") ? listWriters(app.db, post?.authorId) : [],
-    imageChoices(app.db, form.values.featuredImageId),
+  const editsAll = may(c.var.user, "edit all content");
+  const [categories, writers, images] = await Promise.all([
+    categoryChoices(app, c.var.user),
+    editsAll ? listWriters(app.db, post?.authorId) : [],
+    imageChoices(app.db, values.featuredImageId),
   ]);
-  return { categories: categories.map(({ name }) => name), writers, images, liftEdits: site.settings.liftEdits };
+  return { categories, mayAddCategory: editsAll, writers, images };
 }
 
 /** A body that the renderer refuses has none: saving it says what is wrong. */
@@ -54,47 +47,35 @@ export async function editorPage(c: AdminContext, typed: Form, post?: FullPost):
   const { user } = c.var;
   const type = typed.values.type === "page" ? "page" : "post";
   authorize(user, type === "page" && !post ? "edit all content" : "write own posts");
-  const [site, choices, autosaves] = await Promise.all([
-    app.site(),
-    choicesFor(c, typed, post),
-    post ? unsavedWords(app.db, user, post) : [],
-  ]);
+  const [site, autosaves] = await Promise.all([app.site(), post ? unsavedWords(app.db, user, post) : []]);
 
   const values = { ...typed.values };
   const conflict = typed.refusal instanceof StaleSave;
   // The page shows both texts, so the form gets the present version, and the next save replaces the other text.
   if (conflict)
     Object.assign(values, { version: String(post?.version), staleVersion: values.version, overwrites: "true" });
-  // An opened autosave lends its editor's key, so that the next autosave replaces it.
   const opened = autosaves.find(({ id }) => String(id) === c.req.query("autosave"));
-  if (opened)
-    Object.assign(values, {
-      title: opened.title,
-      summary: opened.summary,
-      format: opened.format,
-      body: opened.body,
-      formKey: opened.tab,
-    });
+  if (opened) Object.assign(values, autosaveValues(opened, site.settings.timeZone));
   const others = autosaves.filter(({ tab }) => tab !== values.formKey);
 
   const form = { ...typed, values };
-  const warnings = await warningsFor(app, values);
+  const [choices, warnings] = await Promise.all([choicesFor(c, values, post), warningsFor(app, values)]);
   const notices = (
     <>
-      {(values.overwrites || opened) && <input type="hidden" name="overwrites" value="true" />}
+      {opened && post && <OpenedNotice post={post} />}
       {others.map((autosave) => (
         <UnsavedNotice site={site} autosave={autosave} />
       ))}
     </>
   );
-  c.header("Content-Security-Policy", EDITOR_POLICY);
+  c.header("Content-Security-Policy", editorPolicy(site.settings));
   return adminPage(
     c,
     { title: post?.title ?? `New ${type}`, form, section: listPath(type), script: "editor.js" },
     <>
       <Editor
-        {...{ form, post, choices, conflict, notices, warnings }}
-        dollarMaths={site.settings.dollarMaths}
+        {...{ form, site, post, choices, conflict, notices, warnings }}
+        showsAutosave={opened !== undefined}
         userId={user.id}
         now={app.clock.now()}
       />

@@ -1,24 +1,27 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { isVisible } from "../../../../drizzle/posts.ts";
-import { editPath } from "../../../core/http/paths.ts";
 import { Checkbox, errorFor, Field, type Form, Select, TextArea } from "../../../core/ui/form.tsx";
 import { type ImageChoice, ImageField } from "../../media/image-field.tsx";
 import type { EditorProps } from "./editor.tsx";
+import { Part } from "./editor-parts.tsx";
+import { isLiftable, PublishOptions } from "./editor-publishing.tsx";
+import { SearchFields } from "./editor-search.tsx";
 
 export interface Choices {
   categories: string[];
+  mayAddCategory: boolean;
   /** Empty for someone who may only write under their own name. */
   writers: { id: number; name: string }[];
   images: ImageChoice[];
-  liftEdits: boolean;
 }
 
-function Categories({ form, known }: { form: Form; known: string[] }): JSX.Element {
+function Categories({ form, choices }: { form: Form; choices: Choices }): JSX.Element {
   const ticked = (form.values.categories ?? "").split("\n").filter(Boolean);
-  const names = [...new Set([...ticked, ...known])];
+  const names = [...new Set([...ticked, ...choices.categories])];
   return (
     <fieldset class="choices">
       <legend class={names.length > 0 ? undefined : "hidden"}>Categories</legend>
+      {/* A browser sends nothing when no box is ticked, which would leave the categories as they were. */}
+      <input type="hidden" name="categories[]" value="" />
       <div>
         {names.map((name) => (
           <label>
@@ -26,22 +29,19 @@ function Categories({ form, known }: { form: Form; known: string[] }): JSX.Eleme
           </label>
         ))}
       </div>
-      <Field form={form} name="newCategory" label="New category" />
+      {choices.mayAddCategory && <Field form={form} name="newCategory" label="New category" />}
       {errorFor(form, "categories") && <p class="error">{errorFor(form, "categories")}</p>}
     </fieldset>
   );
 }
 
-export function EditorPanel({ form, post, choices, now }: EditorProps): JSX.Element {
+export function EditorPanel(props: EditorProps): JSX.Element {
+  const { form, site, post, choices, now } = props;
   const isPost = form.values.type !== "page";
   const zone = form.values.timeZone;
-  // A new post's links get their addresses when autosave has made it.
-  const linkTo = (page: string) => (post ? { href: `${editPath(post)}/${page}` } : { "data-page": page });
   return (
-    <aside class="editor-panel" aria-label="Details">
-      {post && isPost && isVisible(post, now) && choices.liftEdits && (
-        <Checkbox form={form} name="minor" label="Minor edit" hint="Not shown as an update, and not lifted." />
-      )}
+    <aside class="editor-panel" id="editor-panel" aria-label="Details">
+      <PublishOptions form={form} canLift={isLiftable(site, post, now)} />
       <Field
         form={form}
         name="slug"
@@ -62,7 +62,7 @@ export function EditorPanel({ form, post, choices, now }: EditorProps): JSX.Elem
       {isPost ? (
         <>
           <Field form={form} name="tags" label="Tags" hint="Separated by commas." dir="auto" />
-          <Categories form={form} known={choices.categories} />
+          <Categories form={form} choices={choices} />
           <Field
             form={form}
             name="stickyUntil"
@@ -84,18 +84,8 @@ export function EditorPanel({ form, post, choices, now }: EditorProps): JSX.Elem
           options={choices.writers.map(({ id, name }) => [String(id), name])}
         />
       )}
-      <div class="actions" hidden={!post}>
-        {post?.status === "published" && (
-          <button type="submit" name="status" value="draft">
-            Unpublish
-          </button>
-        )}
-        <a {...linkTo("revisions")}>Revisions</a>
-        {!(post && isVisible(post, now)) && <a {...linkTo("share")}>Share a preview</a>}
-        <a class="danger" {...linkTo("delete")}>
-          Delete
-        </a>
-      </div>
+      <SearchFields {...props} />
+      <Part name="actions" post={post} now={now} />
     </aside>
   );
 }

@@ -4,29 +4,21 @@ import { type AdminContext, adminPage } from "../../../core/admin/page.tsx";
 import { Confirmation } from "../../../core/admin/parts.tsx";
 import { randomToken } from "../../../core/crypto.ts";
 import { seeOther } from "../../../core/http/flash.ts";
-import { parseValues } from "../../../core/http/form-values.ts";
 import { submit } from "../../../core/http/forms.ts";
-import { editPath, ID, idOf } from "../../../core/http/paths.ts";
-import { createPost } from "../create.ts";
-import { editablePost, type FullPost } from "../queries.ts";
-import { revisePost } from "../revise.ts";
-import { postChanges, postInput } from "../schemas.ts";
+import { editPath, ID } from "../../../core/http/paths.ts";
+import type { FullPost } from "../queries.ts";
 import { changeStatus } from "../status.ts";
-import { editorValues, postValues } from "./editor-form.ts";
+import { editorValues } from "./editor-form.ts";
 import { editorPage } from "./editor-page.tsx";
-import { listPath, statusLabel } from "./labels.ts";
+import { editorRequests } from "./editor-requests.tsx";
+import { createFromForm, openPost, reviseFromForm, savedMessage, timeZoneOf } from "./editor-saving.ts";
+import { listPath } from "./labels.ts";
 
-const openPost = (c: AdminContext): Promise<FullPost> => editablePost(c.env.app.db, c.var.user, idOf(c));
-const timeZoneOf = async (c: AdminContext): Promise<string> => (await c.env.app.site()).settings.timeZone;
-
-function saved(c: AdminContext, post: FullPost, before?: FullPost): Response {
-  const [was, is] = [before, post].map((each) => each && statusLabel(each, c.env.app.clock.now()));
-  if (post.status === "draft")
-    return seeOther(c, editPath(post), before?.status === "published" ? "Unpublished." : "Draft saved.");
-  return seeOther(c, editPath(post), was === is ? "Updated." : `${is}.`);
-}
+const saved = (c: AdminContext, post: FullPost, before?: FullPost): Response =>
+  seeOther(c, editPath(post), savedMessage(post, before, c.env.app.clock.now()));
 
 export const postEditorRoutes = new Hono<SignedIn>()
+  .route("/", editorRequests)
   .get("/new", async (c) => {
     const values = {
       type: c.req.query("type"),
@@ -41,10 +33,7 @@ export const postEditorRoutes = new Hono<SignedIn>()
   .post("/", (c) =>
     submit(
       c,
-      async (values) => {
-        const input = parseValues(postInput, postValues(values, await timeZoneOf(c)));
-        return saved(c, await createPost(c.env.app, c.var.user, input, values.formKey));
-      },
+      async (values) => saved(c, await createFromForm(c, values)),
       (form) => editorPage(c, form),
     ),
   )
@@ -57,9 +46,7 @@ export const postEditorRoutes = new Hono<SignedIn>()
       c,
       async (values) => {
         const post = await openPost(c);
-        const changes = parseValues(postChanges, postValues(values, await timeZoneOf(c), post));
-        const options = { tab: values.formKey, forceRevision: values.overwrites === "true" };
-        return saved(c, await revisePost(c.env.app, c.var.user, post.id, changes, options), post);
+        return saved(c, await reviseFromForm(c, values, post), post);
       },
       async (form) => editorPage(c, form, await openPost(c)),
     ),

@@ -1,42 +1,32 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { isVisible } from "../../../../drizzle/posts.ts";
-import { editPath, postPath } from "../../../core/http/paths.ts";
-import { parseTime } from "../../../core/time.ts";
-import { type Form, Hidden, Select, TextArea, textareaText } from "../../../core/ui/form.tsx";
+import { editPath } from "../../../core/http/paths.ts";
+import type { Site } from "../../../core/site.ts";
+import { parseTime, wallClock } from "../../../core/time.ts";
+import { type Form, Hidden, Select, TextArea } from "../../../core/ui/form.tsx";
 import type { FullPost } from "../queries.ts";
 import { RenderWarnings } from "../views/warnings.tsx";
+import { formTimeZone } from "./editor-form.ts";
 import { type Choices, EditorPanel } from "./editor-panel.tsx";
-import { listPath, statusLabel } from "./labels.ts";
+import { Conflict, Part } from "./editor-parts.tsx";
+import { listPath } from "./labels.ts";
 
 export interface EditorProps {
   form: Form;
+  site: Site;
   /** As it is stored. Absent until the first save. */
   post?: FullPost;
   choices: Choices;
   /** Keeps apart the unsaved text of two people who share a browser. */
   userId: number;
-  dollarMaths: boolean;
+  /** The form holds an autosave, not what is stored. */
+  showsAutosave: boolean;
   /** What readers would not see of the text. */
   warnings: string[];
   now: number;
   /** The save was refused because `post` has moved on. */
   conflict?: boolean;
   notices?: Child;
-}
-
-function Conflict({ post }: { post: FullPost }): JSX.Element {
-  return (
-    <section class="conflict" aria-labelledby="conflict-heading">
-      <h2 id="conflict-heading">The saved version</h2>
-      <p>Your own text is in the editor below. Copy over what you want to keep: saving again replaces this version.</p>
-      <h3 dir="auto">{post.title}</h3>
-      {post.summary && <p dir="auto">{post.summary}</p>}
-      <textarea readonly rows={10} class="code" dir="auto" aria-label="The saved text">
-        {textareaText(post.body)}
-      </textarea>
-    </section>
-  );
 }
 
 function mainAction({ form: { values }, post, now }: EditorProps): string {
@@ -46,7 +36,8 @@ function mainAction({ form: { values }, post, now }: EditorProps): string {
 }
 
 export function Editor(props: EditorProps): JSX.Element {
-  const { form, post, now } = props;
+  const { form, site, post, now } = props;
+  const timeZone = formTimeZone(form.values, site.settings.timeZone);
   const type = form.values.type === "page" ? "page" : "post";
   return (
     <form
@@ -55,24 +46,24 @@ export function Editor(props: EditorProps): JSX.Element {
       class="editor"
       autocomplete="off"
       data-post={post?.id}
-      data-dollar-maths={props.dollarMaths ? "true" : undefined}
+      data-dollar-maths={site.settings.dollarMaths ? "true" : undefined}
+      data-embed-hosts={site.settings.embedHosts}
+      data-live-from={post?.status === "published" ? wallClock(post.publishedAt ?? now, timeZone) : undefined}
+      data-shows-autosave={props.showsAutosave ? "true" : undefined}
       data-user={props.userId}
       data-refused={form.refusal && "true"}
     >
-      {["version", "staleVersion", "formKey", "type", "timeZone", "shownSlug"].map((name) => (
+      {["version", "staleVersion", "overwrites", "formKey", "type", "timeZone", "shownSlug"].map((name) => (
         <Hidden form={form} name={name} />
       ))}
       <div class="editor-bar">
         <h1 class="hidden">{post ? `Edit ${type}` : `New ${type}`}</h1>
-        <a href={listPath(type)}>{type === "page" ? "Pages" : "Posts"}</a>
-        <span class="badge">{post ? statusLabel(post, now) : "New"}</span>
+        <a class="back" href={listPath(type)}>
+          <span>{type === "page" ? "Pages" : "Posts"}</span>
+        </a>
+        <Part name="badge" post={post} now={now} />
         <span class="spacer" />
-        {post && isVisible(post, now) && <a href={postPath(post)}>View</a>}
-        {post?.status !== "published" && (
-          <button type="submit" name="status" value="draft">
-            Save draft
-          </button>
-        )}
+        <Part name="saveOrView" post={post} now={now} />
         <button type="submit" formaction="/admin/posts/preview" formtarget="_blank" formnovalidate>
           Preview
         </button>
@@ -99,6 +90,7 @@ export function Editor(props: EditorProps): JSX.Element {
           <div class="editor-notices" />
           <div class="editor-status">
             <span class="save-state" />
+            <Part name="discard" post={post} now={now} />
             <span class="word-count" />
           </div>
         </div>

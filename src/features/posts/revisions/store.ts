@@ -97,7 +97,7 @@ export async function storeAutosave(
   user: User,
   postId: number,
   tab: string,
-  words: Omit<Version, "userId" | "writtenAt">,
+  words: Omit<Version, "userId" | "writtenAt"> & Partial<Pick<Revision, "details">>,
 ): Promise<void> {
   await dropAutosave(tx, user, postId, tab);
   await tx.insert(revisions).values({ ...words, postId, tab, userId: user.id, writtenAt: now });
