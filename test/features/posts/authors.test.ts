@@ -16,7 +16,7 @@ it("offers an author no term that only others' drafts use", async () => {
   expect(await tags(author)).toEqual(["Public", "Mine"]);
   expect(await tags(site.owner)).toEqual(["Public", "Mine", "Secret", "Soon", "Unused"]);
   const editor = await author.get("/admin/posts/new");
-  expect(editor.attrs('[name="categories[]"]', "value")).toEqual(["Mine", "Public", "Unused"]);
+  expect(editor.attrs('[type=checkbox][name="categories[]"]', "value")).toEqual(["Mine", "Public", "Unused"]);
   expect(editor.all("[name=newCategory]")).toEqual([]);
 });
 

@@ -72,3 +72,12 @@ it("marks a post whose edits are not live, down to a capital letter, and discard
   expect((await site.owner.get("/admin/posts")).text).not.toContain("Edits not live");
   expect(await stored(post)).toEqual(post);
 });
+
+it("marks and names an edit of the details alone", async () => {
+  const post = await site.publish();
+  await autosave(post, { body: post.body, details: { tags: ["Coast"], noindex: true, slug: post.slug } });
+  const page = await site.owner.get((await site.owner.get("/admin/posts")).attrs(".pending", "href")[0]);
+  expect(page.text).toContain("Changed details: tags, indexing.");
+  const { items } = await site.owner.call(`GET /posts/${post.id}/edits`);
+  expect(items.map(({ details }) => details)).toEqual([{ tags: ["Coast"], noindex: true }]);
+});

@@ -50,7 +50,7 @@ export const revisionRoutes = new Hono<SignedIn>()
     }
     const autosaveId = await reopenRevision(app, user, post, revision);
     return autosaveId
-      ? seeOther(c, autosavePath(post, autosaveId), "This is the earlier version. It is not live until you update.")
+      ? seeOther(c, autosavePath(post, autosaveId), "This is the earlier version.")
       : seeOther(c, editPath(post), `That version is the same as the ${post.type}.`);
   })
   .get(`/:id${ID}/edits`, async (c) => {

@@ -6,6 +6,7 @@ import type { AnyContext } from "../../../core/app.ts";
 import { postAnswer, postJson } from "../json.ts";
 import { autosaveInput } from "../schemas.ts";
 import { AUTOSAVE_OUTCOMES, autosave } from "./autosave.ts";
+import { changedDetails } from "./details.ts";
 import { findRevision, listRevisions, writerName } from "./history.ts";
 import { discardEdits, pendingEdits } from "./pending.ts";
 import { restoreRevision } from "./restore.ts";
@@ -58,9 +59,16 @@ export const revisionEndpoints = [
     {
       route: "GET /posts/:id/edits",
       summary: "List your autosaved edits that are not in the post, newest first",
-      answer: listOf(wordsAnswer.omit({ writer: true })),
+      answer: listOf(
+        wordsAnswer
+          .omit({ writer: true })
+          .extend({ details: z.record(z.string(), z.unknown()).describe("The other fields that it changes.") }),
+      ),
     },
-    async ({ app, user, id }) => whole((await pendingEdits(app.db, user, id)).edits),
+    async ({ app, user, id }) => {
+      const { edits } = await pendingEdits(app.db, user, id);
+      return whole(edits.map((edit) => ({ ...edit, details: changedDetails(edit) })));
+    },
   ),
   endpoint(
     { route: "DELETE /posts/:id/edits", summary: "Discard your edits that are not in the post" },

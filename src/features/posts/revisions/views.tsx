@@ -7,7 +7,9 @@ import type { Site } from "../../../core/site.ts";
 import { Submit } from "../../../core/ui/form.tsx";
 import { Time } from "../../../core/ui/time.tsx";
 import { editsLabel } from "../admin/labels.ts";
+import type { PostDetails } from "../schemas.ts";
 import type { Comparison } from "./compare.ts";
+import { changedDetails } from "./details.ts";
 import { Diff } from "./diff.tsx";
 import type { RevisionEntry } from "./history.ts";
 import { presentVersion } from "./store.ts";
@@ -16,6 +18,26 @@ interface Props {
   site: Site;
   post: Post;
 }
+
+const DETAIL_NAMES: Record<keyof PostDetails, string> = {
+  slug: "slug",
+  publishedAt: "publication time",
+  stickyUntil: "pin",
+  tags: "tags",
+  categories: "categories",
+  featuredImageId: "featured image",
+  authorId: "author",
+  lineBreaks: "line breaks",
+  contactForm: "contact form",
+  commentsOpen: "taking comments",
+  seoTitle: "search title",
+  seoDescription: "search description",
+  canonicalUrl: "canonical URL",
+  noindex: "indexing",
+};
+
+const detailNames = (edit: Revision): string[] =>
+  (Object.keys(changedDetails(edit)) as (keyof PostDetails)[]).map((field) => DETAIL_NAMES[field]);
 
 export const autosavePath = (post: Pick<Post, "id">, id: number): string => `${editPath(post)}?autosave=${id}`;
 
@@ -103,7 +125,7 @@ export function PendingEdits({
             <Time at={edit.writtenAt} site={site} as="dateTime" />
           </h2>
           <Diff comparison={edit.comparison} heading="h3" />
-          {edit.details && <p>They also change details in the side panel.</p>}
+          {edit.details && <p>Changed details: {detailNames(edit).join(", ")}.</p>}
           <div class="actions">
             <a class="button primary" href={autosavePath(post, edit.id)}>
               Open in the editor
