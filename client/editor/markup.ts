@@ -1,3 +1,4 @@
+import { decodeUrl } from "../../src/features/posts/render/tree.ts";
 import { inert } from "./dom.ts";
 import { loneVideo } from "./spellings/pictures.ts";
 
@@ -11,16 +12,23 @@ const IMPLIED = new Set(["p", "thead", "tbody"]);
 /** Left open, one of these swallows the rest of a post in a browser, though not when the site renders it. */
 const SWALLOWING = /^(?:script|style|textarea|title|template|xmp|noembed|noframes|plaintext|select|svg|iframe)$/;
 
+/** Markdown escapes the letters of an address that are not ASCII, which leads to the same place. */
+function plainValue(name: string, value: string): string {
+  if (name === "class") return value.trim().split(/\s+/).sort().join(" ");
+  if (name === "style") return value.replace(/\s|;\s*$/g, "");
+  return name === "href" || name === "src" ? decodeUrl(value) : value;
+}
+
 function signature(node: Element): string {
   const attributes = [...node.attributes]
-    .map(({ name, value }) => [name, name === "style" ? value.replace(/\s|;\s*$/g, "") : value])
+    .map(({ name, value }) => [name, plainValue(name, value)])
     .filter(([name, value]) => value !== "" || !["alt", "class"].includes(name ?? ""))
     .map((pair) => JSON.stringify(pair));
   return (SYNONYMS[node.localName] ?? node.localName) + attributes.sort().join("");
 }
 
 /** Every element, attribute, comment and character, in a form that ignores layout and the order of nested marks. */
-function meaning(html: string): string {
+export function meaning(html: string): string {
   const parts: string[] = [];
   let [marksNow, space, atEdge] = ["", false, true];
 
@@ -86,7 +94,8 @@ export function blocksOf(html: string): string[] {
 
 /** As `innerHTML`, with the spare line break that a parser takes from the start of a `pre`. */
 export function markupOf(holder: Element): string {
-  for (const { firstChild } of holder.querySelectorAll("pre, textarea"))
+  const content = holder instanceof HTMLTemplateElement ? holder.content : holder;
+  for (const { firstChild } of content.querySelectorAll("pre, textarea"))
     if (firstChild instanceof Text && firstChild.data.startsWith("\n")) firstChild.insertData(0, "\n");
   return holder.innerHTML;
 }

@@ -3,7 +3,10 @@ import type { MarkdownOptions } from "../../src/features/posts/render/markdown.t
 import { countWords } from "../../src/features/posts/render/text.ts";
 import { button, debounced, element, find, inert, messageOf } from "./dom.ts";
 import type { EditorForm, Writing } from "./editor-form.ts";
-import { dismiss, warn } from "./notices.ts";
+import { labelNotes, numberNotes } from "./footnotes.ts";
+import type { MarkdownSource } from "./markdown.ts";
+import { flawIn } from "./markup.ts";
+import { dismiss, tell, warn } from "./notices.ts";
 import { SourcePane } from "./source.ts";
 import { recall, store } from "./storage.ts";
 import { uploadsFinished } from "./uploads.ts";
@@ -12,16 +15,22 @@ import { VisualPane } from "./visual/pane.ts";
 const NAMES = { visual: "Visual", markdown: "Markdown", html: "HTML" };
 type Mode = keyof typeof NAMES;
 
+const FOOTNOTE_MARK = /<sup data-footnote=.*?<\/sup>/g;
+
 const formatOf = (mode: Mode): Writing["format"] => (mode === "markdown" ? "markdown" : "html");
 
+/** What a mode shows of a body. The visual mode's footnotes are labelled, and it keeps hold of a Markdown original. */
 async function convert(
   { format, body }: Writing,
-  wanted: Writing["format"],
+  mode: Mode,
   options: MarkdownOptions,
-): Promise<string> {
-  if (format === wanted || body === "") return body;
-  const { htmlToMarkdown, markdownToHtml } = await import("./markdown.ts");
-  return wanted === "html" ? markdownToHtml(body, options) : htmlToMarkdown(body, options);
+): Promise<{ text: string; original?: MarkdownSource }> {
+  if (format === mode || body === "") return { text: body };
+  if (format === "html" && mode === "visual") return { text: flawIn(body) ? body : labelNotes(body) };
+  const { htmlToMarkdown, markdownToHtml, MarkdownSource } = await import("./markdown.ts");
+  if (mode !== "visual") return { text: (mode === "html" ? markdownToHtml : htmlToMarkdown)(body, options) };
+  const original = new MarkdownSource(body, options);
+  return { text: original.html, original };
 }
 
 function showCount(count: number): void {
@@ -30,6 +39,7 @@ function showCount(count: number): void {
 
 /**
  * Switching mode does not change the body. A mode's markup and format reach the form only once the writer edits in it.
+ * The visual mode saves HTML, but leaves a Markdown post in Markdown.
  */
 export class Modes {
   readonly #editorForm: EditorForm;
@@ -37,7 +47,7 @@ export class Modes {
   readonly #source: SourcePane;
   readonly #buttons = new Map<Mode, HTMLElement>();
   #mode: Mode = "html";
-  #opened?: { stored: Writing; shown: string };
+  #opened?: { stored: Writing; shown: string; original?: MarkdownSource };
 
   constructor(editorForm: EditorForm) {
     this.#editorForm = editorForm;
@@ -45,6 +55,7 @@ export class Modes {
     this.#visual = new VisualPane(
       (html) => this.#edited(html),
       () => editorForm.field("title").focus(),
+      editorForm.markdownOptions,
     );
     this.#source.root.before(this.#visual.root);
     for (const mode of Object.keys(NAMES) as Mode[])
@@ -54,14 +65,18 @@ export class Modes {
       );
     const group = element("div", { class: "modes", role: "group", "aria-label": "Mode" }, ...this.#buttons.values());
     find(".editor-status").prepend(group);
+    editorForm.form.addEventListener("change", ({ target }) => {
+      const rereads = target instanceof HTMLInputElement && target.name === "lineBreaks";
+      if (rereads && this.#opened?.original) void this.#show(this.#mode);
+    });
   }
 
-  /** Shows the form's body in the mode that suits it. An empty one opens in the mode that was last chosen. */
+  /** Shows the form's body in the mode that was last chosen, if that keeps its format. */
   async open(): Promise<void> {
     const { format, body } = this.#editorForm.words;
-    const liked = recall<Mode>("mode") ?? "visual";
-    const fitting = format === "html" ? "visual" : "markdown";
-    if (!(await this.#show(body === "" || formatOf(liked) === format ? liked : fitting))) await this.#show(format);
+    const liked = recall<Mode>("mode");
+    const suits = body === "" ? (liked ?? "visual") : (liked === "visual" || liked === format) && liked;
+    if (!(await this.#show(suits || (format === "html" ? "visual" : "markdown")))) await this.#show(format);
   }
 
   focus(): void {
@@ -87,10 +102,10 @@ export class Modes {
   async #show(mode: Mode): Promise<boolean> {
     const { format, body } = this.#editorForm.words;
     try {
-      const text = await convert({ format, body }, formatOf(mode), this.#editorForm.markdownOptions);
+      const { text, original } = await convert({ format, body }, mode, this.#editorForm.markdownOptions);
       if (this.#editorForm.words.body !== body) return this.#show(mode);
       const shown = mode === "visual" ? this.#visual.open(text) : this.#source.open(text, formatOf(mode));
-      this.#opened = { stored: { format, body }, shown };
+      this.#opened = { stored: { format, body }, shown, original };
     } catch (error) {
       warn("mode", `This text stays out of the ${NAMES[mode]} mode, so that none of it is lost. ${messageOf(error)}`);
       return false;
@@ -105,15 +120,27 @@ export class Modes {
     return true;
   }
 
-  #edited(body: string): void {
-    this.#editorForm.write(body === this.#opened?.shown ? this.#opened.stored : { format: formatOf(this.#mode), body });
+  #edited(text: string): void {
+    this.#editorForm.write(text === this.#opened?.shown ? this.#opened.stored : this.#writingOf(text));
     this.#count();
+  }
+
+  #writingOf(text: string): Writing {
+    if (this.#mode !== "visual") return { format: this.#mode, body: text };
+    const original = this.#opened?.original;
+    const markdown = original?.rewrite(text);
+    if (original && markdown === undefined)
+      tell("format", "Markdown cannot say this, so the post is saved as HTML. Undo brings the Markdown back.");
+    else dismiss("format");
+    return markdown === undefined
+      ? { format: "html", body: numberNotes(text) }
+      : { format: "markdown", body: markdown };
   }
 
   /** Markdown is counted by its preview. */
   readonly #count = debounced(150, () => {
     if (this.#mode === "markdown") return;
-    const html = this.#mode === "visual" ? this.#visual.html : this.#editorForm.source.value;
+    const html = this.#mode === "visual" ? this.#visual.html.replace(FOOTNOTE_MARK, "") : this.#editorForm.source.value;
     const spaced = html.replace(/<\/?(?:p|br|li|t[dh]|div|h\d|pre|figcaption)\b/gi, " $&");
     showCount(countWords(inert(spaced).content.textContent));
   });

@@ -1,3 +1,4 @@
+import { addBlock } from "./support/blocks.ts";
 import { collectErrors } from "./support/checks.ts";
 import {
   deliver,
@@ -111,7 +112,7 @@ test("the featured image is uploaded, removed, and chosen again from the library
   expect((await storedPost(page, site)).featuredImageId).not.toBeNull();
 
   await typeAtEnd(page, "");
-  await press(page, "Image from the library");
+  await addBlock(page, "Image from the library");
   await page.getByRole("button", { name: /coral/ }).click();
   expect(unnamed(await savedBody(page, site))).toBe('<p>Start.</p>\n<figure><img src="IMAGE" alt=""></figure>');
   expect(errors).toEqual([]);

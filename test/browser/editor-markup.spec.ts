@@ -17,12 +17,12 @@ import {
 import { review } from "./support/review.ts";
 
 const UNKNOWN = [
-  '<details open=""><summary>Fold</summary><p>Inside</p></details>',
+  '<details name="one"><summary>Fold</summary><p>Inside</p></details>',
   '<p style="color:red">Styled <span lang="fr">mot</span></p>',
   "<!-- a note to self -->",
   '<p><a name="here"></a>Anchored</p>',
   '<table><caption>Tides</caption><tbody><tr><td scope="row">1</td></tr></tbody></table>',
-  '<div class="callout"><pre>\n\nkept\n\n    indented</pre></div>',
+  '<div class="column"><pre>\n\nkept\n\n    indented</pre></div>',
   "<script>window.ran = true</script>",
 ];
 const KNOWN = [
@@ -85,7 +85,7 @@ test("HTML becomes Markdown where that says the same, and otherwise stays HTML",
   await press(page, "Markdown");
   await expect(page.locator("form.editor")).toHaveAttribute("data-mode", "markdown");
   await expect(text(page)).toHaveValue(
-    /^## Head\n\n\*\*Bold\*\* 2\\\*3\n\n\| A \|\n\| --- \|\n\| 1\\\|2 \|\n\n<!--more-->\n\nhttps:\S+\n\n<details/,
+    /^## Head\n\n\*\*Bold\*\* 2\\\*3\n\n\| A {4}\|\n\| ---- \|\n\| 1\\\|2 \|\n\n<!--more-->\n\nhttps:\S+\n\n<details/,
   );
   await typeAtEnd(page, "\n");
   await savedBody(page, site);
@@ -94,13 +94,17 @@ test("HTML becomes Markdown where that says the same, and otherwise stays HTML",
   expect([stored.format, tight(stored.html)]).toEqual(["markdown", tight(html)]);
 });
 
-test("a Markdown post that is edited visually becomes HTML, and its Markdown a revision", async ({ page, site }) => {
+test("a Markdown post stays Markdown in the visual mode, and becomes HTML in that mode", async ({ page, site }) => {
   const { id } = await openPost(page, site, { format: "markdown", body: "| A |\n| --: |\n| 1 |\n\nThe *end*" });
   await press(page, "Visual");
   await expect(text(page).locator("td")).toHaveText("1");
   await typeAtEnd(page, "s");
+  expect(await savedBody(page, site)).toBe("| A |\n| --: |\n| 1 |\n\nThe *ends*");
+  await press(page, "HTML");
+  await expect(page.locator("form.editor")).toHaveAttribute("data-mode", "html");
+  await typeAtEnd(page, "<hr>");
   expect(await savedBody(page, site)).toContain("<p>The <em>ends</em></p>");
-  expect((await call(site, `GET /posts/${id}/revisions`)).items).toHaveLength(1);
+  expect((await call(site, `GET /posts/${id}/revisions`)).items).not.toHaveLength(0);
 });
 
 /** Every character, attribute and kind of element, counted by a parser other than the browser's. */

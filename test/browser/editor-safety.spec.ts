@@ -1,3 +1,4 @@
+import { addBlock } from "./support/blocks.ts";
 import { deliver, expect, openPost, press, savedBody, test, text, typeAtEnd } from "./support/editor.ts";
 
 const FIGURE = '<figure><img src="/favicon.svg" alt="A leaf" width="200" height="200"></figure>';
@@ -54,7 +55,7 @@ test("commands for blocks spare cards, inline images and the selected words", as
     .first()
     .dblclick({ position: { x: 10, y: 10 } });
   await press(page, "Code block");
-  await press(page, "HTML card");
+  await addBlock(page, "HTML card");
   await page.keyboard.type("<hr>");
   expect((await savedBody(page, site)).split("\n")).toEqual([blocks[0], "<hr>", blocks[1]]);
 });

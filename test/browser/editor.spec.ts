@@ -1,3 +1,4 @@
+import { addBlock } from "./support/blocks.ts";
 import { collectErrors, expectAccessible } from "./support/checks.ts";
 import {
   deliver,
@@ -79,9 +80,9 @@ test("a link or a video with the wrong kind of address is refused in its dialog"
   await openPost(page, site);
   for (const [tool, address] of [
     ["Link", "javascript:void(0)"],
-    ["Video", "https://example.com/film"],
+    ["Player", "https://example.com/film"],
   ] as const) {
-    await press(page, tool);
+    await (tool === "Link" ? press : addBlock)(page, tool);
     await page.getByLabel("Address").fill(address);
     await press(page, "Done");
     await expect(page.getByRole("dialog").locator("input:invalid")).toBeVisible();

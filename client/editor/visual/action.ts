@@ -9,7 +9,14 @@ export interface Action {
   icon?: IconNode;
   /** Other words that find it in the menu of blocks, such as what other editors call it. */
   keywords?: string;
-  run(editor: Editor): unknown;
+  /** Only shown, as in `Mod-Alt-F`. An extension binds the keys. */
+  shortcut?: string;
+  run(editor: Editor, choice?: string): unknown;
+  /** Values with their names. They make the action a list to choose from, and `chosen` gives its present value. */
+  choices?: [string, string][];
+  chosen?(editor: Editor): string;
+  /** Greys it while this says no. */
+  isPossible?(editor: Editor): boolean;
   isOn?(editor: Editor): boolean;
   /** Leaves it out of a toolbar while this says no. */
   isOffered?(editor: Editor): boolean;

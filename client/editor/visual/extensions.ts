@@ -1,15 +1,16 @@
-import { Extension, type Extensions, Mark } from "@tiptap/core";
+import { Extension, type Extensions, Mark, Node } from "@tiptap/core";
 import { Code } from "@tiptap/extension-code";
 import { Table, TableCell, TableHeader, TableRow } from "@tiptap/extension-table";
 import { Placeholder } from "@tiptap/extensions";
 import { StarterKit } from "@tiptap/starter-kit";
-import { HtmlCard, MoreBreak } from "./cards.ts";
-import { FILE_BLOCKS } from "./file-blocks.ts";
+import { FAMILIES } from "./actions.ts";
 import { KeepCards } from "./keep-cards.ts";
-import { PICTURE_BLOCKS } from "./picture-blocks.ts";
+import { MoveByKeys } from "./moving.ts";
 import { withShortcut } from "./shortcuts.ts";
+import { isTask, withTasks } from "./tasks.ts";
+import { isLinkable } from "./urls.ts";
 
-/** These have no button. Knowing them keeps a paragraph that uses one out of an HTML card. */
+/** Most of these have no button. Knowing them keeps a paragraph that uses one out of an HTML card. */
 const PLAIN_MARKS = ["sub", "sup", "mark", "kbd", "abbr", "small", "cite", "q", "ins", "del"];
 const BLOCKS = `paragraph heading blockquote bulletList orderedList listItem codeBlock horizontalRule table image
   figure`.split(/\s+/);
@@ -30,7 +31,9 @@ const plainMark = (name: string): Mark =>
 const kept = (name: string) => ({
   default: null,
   keepOnSplit: name === "dir" || name === "lang",
-  parseHTML: (node: HTMLElement) => node.getAttribute(name),
+  parseHTML: (node: HTMLElement) =>
+    // A task gives its own class, and takes it along when it stops being one.
+    name === "class" && isTask(node) ? node.className.replace(/\btask\b/, "").trim() || null : node.getAttribute(name),
 });
 
 const KeptAttributes = Extension.create({
@@ -46,18 +49,23 @@ const KeptAttributes = Extension.create({
 
 const Kit = StarterKit.extend({
   addExtensions() {
-    return (this.parent?.() ?? []).map(withShortcut);
+    return (this.parent?.() ?? []).map((each) =>
+      each.name === "listItem" ? withTasks(each as Node) : withShortcut(each),
+    );
   },
 });
 
 export const EXTENSIONS: Extensions = [
+  Node.create({ name: "doc", topNode: true, content: "block+ footnotes?" }),
   Kit.configure({
+    document: false,
+    trailingNode: { node: "paragraph", notAfter: ["footnotes"] },
     code: false,
     codeBlock: { enableTabIndentation: true, tabSize: 2 },
     dropcursor: { color: "var(--accent)", width: 2 },
     link: {
       openOnClick: false,
-
+      isAllowedUri: isLinkable,
       defaultProtocol: "https",
       // File names such as main.rs look like domains.
       shouldAutoLink: (url) => /^(?:https?:\/\/|www\.)/i.test(url),
@@ -69,12 +77,10 @@ export const EXTENSIONS: Extensions = [
   TableRow,
   TableHeader,
   TableCell,
-  ...PICTURE_BLOCKS.extensions,
-  ...FILE_BLOCKS.extensions,
-  MoreBreak,
-  HtmlCard,
+  ...FAMILIES.flatMap(({ extensions }) => extensions),
   ...PLAIN_MARKS.map(plainMark),
   KeptAttributes,
   KeepCards,
+  MoveByKeys,
   Placeholder.configure({ placeholder: "Begin writing, or type / to add something…" }),
 ];

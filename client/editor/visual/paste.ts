@@ -36,8 +36,7 @@ function cleanLink(link: HTMLAnchorElement): void {
   for (const span of link.querySelectorAll("span")) span.style.textDecoration = "";
 }
 
-export const sourceOf = (frame: Element | null): string =>
-  frame?.getAttribute("src")?.replace(/^\/\//, "https://") ?? "";
+const sourceOf = (frame: Element | null): string => frame?.getAttribute("src")?.replace(/^\/\//, "https://") ?? "";
 
 /** Alone in a paragraph, a video's address is a player again, and any other is a link. */
 function linkFrame(frame: Element): void {

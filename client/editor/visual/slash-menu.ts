@@ -3,27 +3,16 @@ import { Suggestion, type SuggestionOptions, type SuggestionProps } from "@tipta
 import { element } from "../dom.ts";
 import type { Action } from "./action.ts";
 import { BLOCKS, INSERTS } from "./actions.ts";
-import { iconOf } from "./toolbar.ts";
+import { iconOf } from "./controls.ts";
 
 const ID = "field-blocks";
 
-/** What other editors call the same blocks. */
-const OTHER_NAMES: Record<string, string> = {
-  Divider: "hr rule line",
-  Heading: "h2",
-  Subheading: "h3",
-  "Bulleted list": "ul",
-  "Numbered list": "ol",
-  Quote: "blockquote",
-};
-
+/** Those whose name starts with the query come first. */
 function blocksCalled(query: string): Action[] {
-  return [...INSERTS, ...BLOCKS].filter(({ label, keywords = "" }) =>
-    `${label} ${keywords} ${OTHER_NAMES[label] ?? ""}`
-      .toLowerCase()
-      .split(" ")
-      .some((name) => name.startsWith(query.toLowerCase())),
-  );
+  const startsWith = (name: string): boolean => name.toLowerCase().startsWith(query.toLowerCase());
+  return [...INSERTS, ...BLOCKS]
+    .filter(({ label, keywords = "" }) => `${label} ${keywords}`.split(" ").some(startsWith))
+    .sort((a, b) => Number(startsWith(b.label)) - Number(startsWith(a.label)));
 }
 
 const menu: SuggestionOptions<Action, Action>["render"] = () => {

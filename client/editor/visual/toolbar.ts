@@ -1,46 +1,36 @@
 import type { Editor } from "@tiptap/core";
-import { createElement } from "lucide";
+import { Plus } from "lucide";
 import { button, element } from "../dom.ts";
 import type { Action } from "./action.ts";
-import { BLOCKS, INSERTS, MARKS } from "./actions.ts";
+import { actionsCalled, BLOCKS, HISTORY, INSERTS } from "./actions.ts";
+import { barOf, controlFor, iconOf, refresh, toggleMenu } from "./controls.ts";
 
-export const iconOf = ({ icon }: Action): Node | undefined => icon && createElement(icon, { "aria-hidden": "true" });
-
-/** A toolbar is one stop for Tab, and the arrow keys move along it. */
-function rove(bar: HTMLElement, { key, target }: KeyboardEvent): void {
-  const step = { ArrowRight: 1, ArrowLeft: -1 }[key];
-  if (!step || !(target instanceof HTMLButtonElement)) return;
-  const controls = [...bar.querySelectorAll("button")].filter((control) => !control.hidden);
-  controls.at((controls.indexOf(target) + step) % controls.length)?.focus();
-}
-
-export function controlFor(editor: Editor, action: Action): HTMLButtonElement {
-  const name = action.icon && action.label;
-  return button(iconOf(action) ?? action.label, () => action.run(editor), { "aria-label": name, title: name });
-}
-
-export function barOf(attributes: Record<string, string>, ...children: Node[]): HTMLElement {
-  const bar = element("div", { role: "toolbar", ...attributes }, ...children);
-  // Keeps the selection, and a phone's keyboard, where they are.
-  bar.addEventListener("mousedown", (event) => event.preventDefault());
-  bar.addEventListener("keydown", (event) => rove(bar, event));
-  return bar;
-}
+const GROUPS = [
+  actionsCalled("Image", "Table", "Footnote"),
+  actionsCalled("Bold", "Italic", "Code", "Link"),
+  BLOCKS,
+  HISTORY,
+];
+/** A phone has room for these. The rest are under Add, or at the selection. */
+const ON_A_PHONE = actionsCalled("Image", "Bold", "Italic", "Link", "Heading", "Undo", "Redo");
 
 export function toolbarFor(editor: Editor): HTMLElement {
-  const controls = new Map<Action, HTMLButtonElement>();
-  const group = (actions: Action[]): HTMLElement => {
-    for (const action of actions)
-      controls.set(action, Object.assign(controlFor(editor, action), { tabIndex: controls.size === 0 ? 0 : -1 }));
-    return element("span", {}, ...actions.flatMap((action) => controls.get(action) ?? []));
-  };
+  const add = button(iconOf({ icon: Plus }) ?? "", () => toggleMenu(editor, add, [...INSERTS, ...BLOCKS]), {
+    "aria-label": "Add",
+    title: "Add a block",
+    "aria-haspopup": "menu",
+    "aria-expanded": "false",
+  });
 
-  function update(): void {
-    for (const [{ isOn }, control] of controls) if (isOn) control.ariaPressed = String(isOn(editor));
+  function control(action: Action): HTMLElement {
+    const made = Object.assign(controlFor(editor, action), { tabIndex: -1 });
+    if (!ON_A_PHONE.includes(action)) made.className = "roomy";
+    editor.on("transaction", () => refresh(editor, action, made));
+    refresh(editor, action, made);
+    return made;
   }
 
-  const groups = element("div", {}, ...[MARKS, BLOCKS, INSERTS].map(group));
-  editor.on("transaction", update);
-  update();
-  return barOf({ class: "tools", "aria-label": "Formatting" }, groups);
+  const groups = GROUPS.map((actions) => element("span", {}, ...actions.map(control)));
+  groups[0]?.prepend(add);
+  return barOf(editor, { class: "tools", "aria-label": "Formatting" }, ...groups);
 }

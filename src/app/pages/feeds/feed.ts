@@ -8,6 +8,7 @@ import { socialPath } from "../../../features/media/image.ts";
 import { byline, featuredImage, termsOfPost } from "../../../features/posts/queries.ts";
 import { inLanguage } from "../../../features/posts/render/in-language.ts";
 import { pickedIds, type Source } from "../../../features/posts/sources.ts";
+import { withoutStyles } from "./without-styles.ts";
 
 const LENGTH = 50;
 
@@ -71,7 +72,7 @@ export async function feedItems({ app, site }: Visit, source: Source): Promise<F
         url,
         title: post.title,
         excerpt: post.excerpt,
-        html: withAbsoluteUrls(inLanguage(post.html, site.words), url),
+        html: withAbsoluteUrls(withoutStyles(inLanguage(post.html, site.words)), url),
         author: { name: post.author.name, url: site.url + authorPath(post.author) },
         image: post.image ? site.url + socialPath(post.image) : undefined,
         terms: post.terms.map(({ name }) => name),

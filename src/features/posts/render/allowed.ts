@@ -7,6 +7,7 @@ export interface AllowedMarkup {
   attributes: NonNullable<Schema["attributes"]>;
 }
 
+export const LINK_SCHEMES = "http https mailto tel sms ftp ftps news irc ircs xmpp".split(" ");
 export const RELATIVE = /^[^:/?#]*(?:[/?#]|$)/;
 export const HTTPS = /^https:\/\//;
 export const WEB = /^https?:\/\//;

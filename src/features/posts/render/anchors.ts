@@ -9,6 +9,8 @@ const PAGE_ID = /^(?:main|comments|respond|comment-.*|field-.*)$/s;
 const OWN_ID = /\s*\{:?\s*#([^\s{}]+)\s*\}\s*$/;
 const HEADING = /^h[1-6]$/;
 
+export const withoutOwnId = (heading: string): string => heading.replace(OWN_ID, "");
+
 /** Gives each heading an id and a link, makes all ids unique, and points the body's own links at the results. */
 export function assignAnchors(tree: Root): void {
   const named: Element[] = [];

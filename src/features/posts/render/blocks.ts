@@ -1,15 +1,21 @@
 import type { Element, ElementContent, Parents, Root } from "hast";
-import { attribute, eachElement, element, isTag, textOf } from "./tree.ts";
+import { attribute, classesOf, eachElement, element, isTag, textOf } from "./tree.ts";
 import type { Warnings } from "./warnings.ts";
 
-const ALERT = /^\s*\[!(note|tip|important|warning|caution)\][ \t]*\n?/i;
-const CONTENTS_MARK = /^\s*\[(?:toc|\[_?toc_?\])\]\s*$/i;
+export const ALERT = /^\s*\[!(note|tip|important|warning|caution|plain)\][ \t]*\n?/i;
+export const CONTENTS_MARK = /^\s*\[(?:toc|\[_?toc_?\])\]\s*$/i;
 /** How many levels of headings a table of contents lists. */
-const CONTENTS_DEPTH = 3;
+export const CONTENTS_DEPTH = 3;
+
+/** A plain callout has no title and no colour. */
+export const calloutClasses = (kind: string): string[] =>
+  /^plain$/i.test(kind) ? ["callout"] : ["callout", `callout-${kind.toLowerCase()}`];
 
 /** GitHub's `> [!NOTE]`. Its label is left to `inLanguage`, since stored HTML is in no language. */
 export function makeCallouts(tree: Root): void {
   eachElement(tree, (quote) => {
+    if (quote.tagName === "div" && classesOf(quote).some((name) => name.startsWith("callout-")))
+      quote.properties.role = "note";
     const paragraph =
       quote.tagName === "blockquote" ? quote.children.find((node) => node.type === "element") : undefined;
     const [start, next] = isTag(paragraph, "p") ? paragraph.children : [];
@@ -21,11 +27,8 @@ export function makeCallouts(tree: Root): void {
     if (first?.type === "text") first.value = first.value.trimStart();
     if (paragraph.children.length === 0) quote.children = quote.children.filter((node) => node !== paragraph);
     quote.tagName = "div";
-    quote.properties = {
-      id: quote.properties.id,
-      className: ["callout", `callout-${kind.toLowerCase()}`],
-      role: "note",
-    };
+    const className = calloutClasses(kind);
+    quote.properties = { id: quote.properties.id, className, role: className.length > 1 ? "note" : undefined };
   });
 }
 
@@ -51,7 +54,7 @@ export function reserveContents(tree: Root, warnings: Warnings): () => void {
   };
 }
 
-function contentsOf(tree: Root): Element | undefined {
+export function contentsOf(tree: Root): Element | undefined {
   const top = element("ol", {});
   /** The lists that are open, outermost first, each with the level of its latest heading. */
   const open: { level: number; list: Element; item?: Element }[] = [];

@@ -13,6 +13,14 @@ const DOUBLE = new RegExp(String.raw`\$\$(?!\$)(?:[^\\$]|\\.|\$(?!\$)){1,${REACH
 /** No space inside either dollar, and no digit after the second: "$5 or $10" is no formula. */
 const SINGLE = new RegExp(String.raw`\$(?![\s$])(?:[^\\$]|\\.){1,${REACH}}(?<!\s)\$(?!\d)`, "sy");
 
+const DELIMITED = /^(?:\$\$(.*)\$\$|\$(.*)\$|\\\((.*)\\\)|\\\[(.*)\\\])$/s;
+
+/** A formula without the signs around it. */
+export function texOf(typed: string): string {
+  const [, ...inside] = DELIMITED.exec(typed.trim()) ?? [];
+  return inside.find((tex) => tex !== undefined) ?? typed;
+}
+
 /** The formula that starts at `index`, with its dollars. */
 export function formulaAt(text: string, index: number, { dollarMaths }: MathsOptions): string | undefined {
   const isDouble = text[index + 1] === "$";

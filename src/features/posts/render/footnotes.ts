@@ -24,6 +24,24 @@ export function footnotes(markdown: MarkdownIt): void {
     const isCited = notesIn(env)?.list?.[Number(tokens[index]?.meta?.id)]?.count;
     return isCited && backLink ? backLink(tokens, index, options, env, renderer) : "";
   };
+  withLabels(markdown);
+}
+
+/** The markup that `labelNotes` asks for. */
+function withLabels({ renderer: { rules }, utils: { escapeHtml } }: MarkdownIt): void {
+  const labelled: Record<string, (label: string) => string> = {
+    footnote_ref: (label) => `<sup data-footnote="${label}">${label}</sup>`,
+    footnote_block_open: () => "<section data-footnotes>\n<ol>\n",
+    footnote_open: (label) => `<li data-footnote="${label}">`,
+    footnote_anchor: () => "",
+  };
+  for (const [name, markup] of Object.entries(labelled)) {
+    const numbered = rules[name];
+    rules[name] = (tokens, index, options, env, renderer) =>
+      env?.labelNotes
+        ? markup(escapeHtml(String(tokens[index]?.meta?.label)))
+        : (numbered?.(tokens, index, options, env, renderer) ?? "");
+  }
 }
 
 function notesIn(env: Env | undefined): Notes | undefined {

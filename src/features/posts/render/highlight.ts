@@ -2,7 +2,7 @@ import type { Element, Root } from "hast";
 import { classesOf, eachElement, isTag, textOf } from "./tree.ts";
 
 /** In characters. Code past either bound is shown without colours: some grammars are quadratic. */
-const MAX_BLOCK = 12_000;
+export const MAX_COLOURED_BLOCK = 12_000;
 const MAX_TOTAL = 60_000;
 
 export async function highlightCode(tree: Root): Promise<void> {
@@ -19,7 +19,7 @@ export async function highlightCode(tree: Root): Promise<void> {
   let allowance = MAX_TOTAL;
   for (const { code, language } of blocks) {
     const source = textOf(code);
-    if (source.length > Math.min(MAX_BLOCK, allowance) || !lowlight.registered(language)) continue;
+    if (source.length > Math.min(MAX_COLOURED_BLOCK, allowance) || !lowlight.registered(language)) continue;
     allowance -= source.length;
     code.children = lowlight.highlight(language, source).children.filter((node) => node.type !== "doctype");
   }

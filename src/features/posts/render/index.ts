@@ -52,10 +52,10 @@ export async function renderBody(
   const restoreIslands = await setIslandsAside(parsed, options, warnings);
   const tree = sanitise(parsed, warnings);
 
+  makeCallouts(tree);
   makeFileBlocks(tree, files, warnings);
   makePictureBlocks(tree);
   placeEmbeds(tree, options, warnings);
-  makeCallouts(tree);
   const fillContents = reserveContents(tree, warnings);
   const mergeFootnotes = pairFootnotes(tree);
   assignAnchors(tree);

@@ -1,7 +1,7 @@
 // Formulas and drawings are not HTML, and the sanitiser and the passes after it know only HTML. So each is cleaned on
 // its own and set aside, and a span holds its place until the end.
 import type { Element, ElementContent, Parents, Root } from "hast";
-import { formulasIn, type MathsOptions } from "./dollars.ts";
+import { formulasIn, type MathsOptions, texOf } from "./dollars.ts";
 import { cleanMathMl, cleanSvg } from "./foreign.ts";
 import { mathsAsText } from "./maths-text.ts";
 import type { Formula } from "./tex.ts";
@@ -9,7 +9,6 @@ import { attribute, classesOf, eachElement, element, isTag, textOf } from "./tre
 import type { Warnings } from "./warnings.ts";
 
 const LITERAL = new Set(["pre", "code", "kbd", "samp", "script", "style", "textarea", "template"]);
-const DELIMITED = /^(?:\$\$(.*)\$\$|\$(.*)\$|\\\((.*)\\\)|\\\[(.*)\\\])$/s;
 
 const textNode = (value: string): ElementContent => ({ type: "text", value });
 const isBlank = (node: ElementContent): boolean =>
@@ -41,8 +40,7 @@ export async function setIslandsAside(
    */
   function formulaSpan(typed: string, isDisplay: boolean): Element {
     const holder = element("span", {}, [textNode(typed)]);
-    const [, ...inside] = DELIMITED.exec(typed.trim()) ?? [];
-    formulas.push({ holder, isDisplay, tex: inside.find((tex) => tex !== undefined) ?? typed });
+    formulas.push({ holder, isDisplay, tex: texOf(typed) });
     return holder;
   }
 

@@ -4,17 +4,19 @@ import { LinkFinder } from "../../../core/text/links.ts";
 import type { MathsOptions } from "./dollars.ts";
 import { footnotes, OWN_NOTES } from "./footnotes.ts";
 import { MAX_DEPTH, MAX_ELEMENTS, tooDeep, tooManyOf } from "./limits.ts";
+import { buttons } from "./markdown-buttons.ts";
 import { maths } from "./markdown-maths.ts";
 import { pictureMarkdown } from "./picture-blocks.ts";
 
 /** A table cell, the dearest element, takes four. */
 const MAX_TOKENS = 4 * MAX_ELEMENTS;
-const TASK = /^\[([ xX])\] +(?=\S)/;
+const TASK = /^\[([ xX])\](?: +(?=\S)|$)/;
 
 // Past `maxNesting` markdown-it skips the rest of a block in silence, so our own limit must come first.
 const markdown = markdownIt({ html: true, linkify: true, maxNesting: MAX_DEPTH + 2 })
   .use(footnotes)
   .use(maths)
+  .use(buttons)
   .use(pictureMarkdown)
   .use(cjkFriendly)
   .use(limits);
@@ -26,12 +28,38 @@ markdown.core.ruler.before("inline", "surplus_cells", keepSurplusCells);
 export interface MarkdownOptions extends MathsOptions {
   /** Whether a single line break stays one. */
   lineBreaks?: boolean;
+  /** For the editor: footnotes keep their labels, and get no numbers or links. */
+  labelNotes?: boolean;
 }
 
-export function markdownToHtml(source: string, { lineBreaks, dollarMaths }: MarkdownOptions = {}): string {
+function envFor(source: string, { lineBreaks, dollarMaths, labelNotes }: MarkdownOptions): Env {
   // HTML in the body may bring footnotes of its own, under the ids that Markdown's would get.
   const docId = /\bid=["']?fn/i.test(source) ? OWN_NOTES : undefined;
-  return markdown.render(source, { tokenCount: 0, lineBreaks, dollarMaths, docId });
+  return { tokenCount: 0, lineBreaks, dollarMaths, labelNotes, docId };
+}
+
+export function markdownToHtml(source: string, options: MarkdownOptions = {}): string {
+  return markdown.render(source, envFor(source, options));
+}
+
+/** For the editor: each top-level block but the footnotes, with the lines that it comes from. */
+export function markdownBlocks(
+  source: string,
+  options: MarkdownOptions,
+): { start: number; end: number; html: string }[] {
+  const env = envFor(source, options);
+  const blocks: Token[][] = [];
+  let depth = 0;
+  for (const token of markdown.parse(source, env)) {
+    if (token.type === "footnote_block_open") break;
+    if (depth === 0) blocks.push([]);
+    blocks.at(-1)?.push(token);
+    depth += token.nesting;
+  }
+  return blocks.map((tokens) => {
+    const [start = 0, end = 0] = tokens.find(({ map }) => map)?.map ?? [];
+    return { start, end, html: markdown.renderer.render(tokens, markdown.options, env) };
+  });
 }
 
 /** Counts tokens as they are made: a megabyte of asterisks would fill the isolate before it could be counted after. */

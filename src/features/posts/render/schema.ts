@@ -1,5 +1,5 @@
 import type { Schema } from "hast-util-sanitize";
-import { HTTPS, INLINE_IMAGE, PIXELS, RELATIVE, WEB } from "./allowed.ts";
+import { HTTPS, INLINE_IMAGE, LINK_SCHEMES, PIXELS, RELATIVE, WEB } from "./allowed.ts";
 import { PICTURE_MARKUP } from "./picture-blocks.ts";
 
 const FAMILIES = [PICTURE_MARKUP];
@@ -63,7 +63,7 @@ export const SAFE_MARKUP: Schema = {
     ins: ["dateTime"],
     details: ["open"],
   }),
-  protocols: { href: "http https mailto tel sms ftp ftps news irc ircs xmpp".split(" "), cite: ["http", "https"] },
+  protocols: { href: LINK_SCHEMES, cite: ["http", "https"] },
   required: {
     input: { type: "checkbox", disabled: true },
     video: { controls: true, playsInline: true, preload: "metadata" },
