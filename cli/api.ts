@@ -6,6 +6,8 @@ import { isLoopback } from "./loopback.ts";
 import { causeOf } from "./network-errors.ts";
 
 const TIMEOUT = 120_000;
+/** The slowest upload that is waited for: about 200 kbit/s. */
+const BYTES_A_MILLISECOND = 25;
 /** The waits before each further try. Every call made through here is safe to repeat. */
 const PAUSES = [300, 1500, 5000];
 const PASSING = [429, 502, 503, 504];
@@ -17,9 +19,9 @@ export interface Api {
   post<Answer>(path: string, body: unknown): Promise<Answer>;
   patch<Answer>(path: string, body: object): Promise<Answer>;
   /** What an endpoint gives as a file. */
-  getFile(path: string): Promise<Blob>;
-  /** A public file, by its path from the site's root. */
-  download(path: string): Promise<Blob>;
+  getFile(path: string): Promise<ReadableStream>;
+  /** A public file, by its path from the site's root. It may take as long as bytes keep coming. */
+  download(path: string): Promise<ReadableStream>;
 }
 
 export interface SiteOptions {
@@ -61,36 +63,62 @@ export function originOf(site: string): string {
   throw new Failure(`--site needs an https address, so that the token stays secret, but got "${site}".`);
 }
 
+type Read<Body> = (response: Response) => Promise<Body>;
+
 function connect(origin: string, token: string): Api {
-  async function attempt(path: string, init: RequestInit): Promise<Blob> {
-    const unreachable = (error: Error): never => {
-      const cause = causeOf(error);
-      throw new Refused(503, `Could not reach ${origin} (${cause}): check the address, and that the site is running.`);
-    };
-    const response = await fetch(origin + path, {
-      ...init,
-      redirect: "manual",
-      signal: AbortSignal.timeout(TIMEOUT),
-    }).catch(unreachable);
-    const body = await response.blob().catch(unreachable);
-    if (response.ok) return body;
-    throw new Refused(response.status, explain(origin, response, (await jsonIn<{ detail?: string }>(body))?.detail));
+  const unreachable = (error: Error): never => {
+    const cause = causeOf(error);
+    throw new Refused(503, `Could not reach ${origin} (${cause}): check the address, and that the site is running.`);
+  };
+
+  /** The time limit ends when `read` does, which for a stream is at its first byte. */
+  async function attempt<Body>(path: string, init: RequestInit, read: Read<Body>): Promise<Body> {
+    const file = init.body instanceof FormData ? init.body.get("file") : null;
+    const request = new AbortController();
+    const timer = setTimeout(
+      () => request.abort(new DOMException("It took too long.", "TimeoutError")),
+      TIMEOUT + (file instanceof Blob ? file.size / BYTES_A_MILLISECOND : 0),
+    );
+    try {
+      // Node keeps a copy of all that it sends, unless it knows that no redirect will be followed.
+      const redirects: RequestInit = file ? { redirect: "error", window: null } : { redirect: "manual" };
+      const response = await fetch(origin + path, { ...init, ...redirects, signal: request.signal }).catch(unreachable);
+      if (response.ok) return await read(response);
+      const problem = await jsonIn<{ detail?: string }>(await whole(response));
+      throw new Refused(response.status, explain(origin, response, problem?.detail));
+    } finally {
+      clearTimeout(timer);
+    }
   }
 
-  async function request(path: string, init: RequestInit = {}, [pause, ...later] = PAUSES): Promise<Blob> {
-    return attempt(path, init).catch(async (error: Refused) => {
+  const whole: Read<Blob> = (response) => response.blob().catch(unreachable);
+  const streamed: Read<ReadableStream> = async ({ body }) => {
+    async function* chunks(): AsyncGenerator<Uint8Array> {
+      try {
+        yield* body ?? [];
+      } catch (error) {
+        unreachable(error as Error);
+      }
+    }
+    return ReadableStream.from(chunks());
+  };
+
+  async function request<Body>(path: string, init: RequestInit, read: Read<Body>, pauses = PAUSES): Promise<Body> {
+    const [pause, ...later] = pauses;
+    return attempt(path, init, read).catch(async (error: Refused) => {
       if (pause === undefined || !PASSING.includes(error.status)) throw error;
       await sleep(pause);
-      return request(path, init, later);
+      return request(path, init, read, later);
     });
   }
 
-  function authorized(path: string, init: RequestInit = {}): Promise<Blob> {
-    return request(`/api/v1${path}`, { ...init, headers: { authorization: `Bearer ${token}`, ...init.headers } });
+  function authorized<Body>(path: string, init: RequestInit, read: Read<Body>): Promise<Body> {
+    const headers = { authorization: `Bearer ${token}`, ...init.headers };
+    return request(`/api/v1${path}`, { ...init, headers }, read);
   }
 
   async function call<Answer>(path: string, init: RequestInit): Promise<Answer> {
-    const answer = await jsonIn<Answer>(await authorized(path, init));
+    const answer = await jsonIn<Answer>(await authorized(path, init, whole));
     if (answer === undefined) throw new Failure(`${origin} answered, but not as Flyleaf does.`);
     return answer;
   }
@@ -100,8 +128,8 @@ function connect(origin: string, token: string): Api {
     get: (path, query) => call(`${path}?${new URLSearchParams(query)}`, {}),
     post: (path, body) => call(path, { method: "POST", ...(body instanceof FormData ? { body } : asJson(body)) }),
     patch: (path, body) => call(path, { method: "PATCH", ...asJson(body) }),
-    getFile: (path) => authorized(path),
-    download: (path) => request(path),
+    getFile: (path) => authorized(path, {}, streamed),
+    download: (path) => request(path, {}, streamed),
   };
 }
 

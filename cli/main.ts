@@ -30,8 +30,8 @@ program
   )
   .option("--site <url>", "the site to import into, with its API token in FLYLEAF_TOKEN (default: the local site)")
   .option("--data <folder>", "the data folder of the local site", ".data")
-  .option("--no-media", "leave images where they are")
-  .option("--uploads <folder>", "take images from this copy of the old site's uploads")
+  .option("--no-media", "leave images and files where they are")
+  .option("--uploads <folder>", "take images and files from this copy of the old site's uploads")
   .option("--from <url>", "download images from this address of the old site")
   .addOption(
     new Option("--members-only <posts>", "which WordPress posts a membership plugin closed").choices(["all", "marked"]),

@@ -28,6 +28,9 @@ export const listFile = (list: List): string => `${list}.jsonl`;
 
 export const themeFile = (name: string): string => `themes/${name}.zip`;
 
+/** Where the export holds the image or the file that the site serves at `path`. */
+export const uploadFile = (path: string): string => path.replace(/^\/-(\/files\/\w+)\/.*(\.\w+)$/, "$1$2").slice(1);
+
 export function postFile({ body, source, ...fields }: ExportedRecord): { name: string; text: string } {
   const name = `${String(fields.id).padStart(6, "0")}-${[...String(fields.slug)].slice(0, 50).join("")}`;
   const given = Object.entries({ ...fields, source }).filter(([, value]) => value !== null && value !== "");

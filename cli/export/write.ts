@@ -1,4 +1,4 @@
-import { BlobReader, TextReader, ZipWriter } from "@zip.js/zip.js";
+import { TextReader, ZipWriter } from "@zip.js/zip.js";
 import { type Api, Refused } from "../api.ts";
 import {
   type ExportedRecord,
@@ -9,15 +9,16 @@ import {
   type Manifest,
   postFile,
   themeFile,
+  uploadFile,
 } from "./format.ts";
 
 export interface Outcome {
   counts: Record<string, number>;
-  /** Images and themes that the site lists and the bucket does not have. */
+  /** Images, files and themes that the site lists and the bucket does not have. */
   missing: string[];
 }
 
-/** A restore sends several images at once, so their ids fall in no fixed order. */
+/** A restore sends several uploads at once, so their ids fall in no fixed order. */
 function inUploadOrder(images: ExportedRecord[]): ExportedRecord[] {
   const keyOf = ({ createdAt, source }: ExportedRecord): string => `${createdAt} ${source}`;
   return images.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
@@ -31,7 +32,7 @@ export async function writeExport(
 ): Promise<Outcome> {
   const zip = new ZipWriter(output, { useWebWorkers: false });
   const { counts, missing }: Outcome = { counts: {}, missing: [] };
-  let images: string[] = [];
+  const uploads: string[] = [];
   const themes: string[] = [];
 
   async function* parts(kind: string): AsyncGenerator<ExportedRecord[]> {
@@ -50,17 +51,18 @@ export async function writeExport(
   }
 
   async function* lines(kind: string): AsyncGenerator<Uint8Array> {
-    const batches = kind === "media" ? [inUploadOrder((await Array.fromAsync(parts(kind))).flat())] : parts(kind);
+    const isUpload = kind === "media" || kind === "files";
+    const batches = isUpload ? [inUploadOrder((await Array.fromAsync(parts(kind))).flat())] : parts(kind);
     for await (const records of batches) {
-      if (kind === "media") images = records.map(({ source }) => source);
+      if (isUpload) for (const { source } of records) uploads.push(source);
       if (kind === "themes") themes.push(...records.map(({ name }) => String(name)));
       yield Buffer.from(records.map((record) => `${JSON.stringify(record)}\n`).join(""));
     }
   }
 
-  async function addFile(name: string, download: Promise<Blob>, place: string): Promise<void> {
+  async function addFile(name: string, download: Promise<ReadableStream>, place: string): Promise<void> {
     try {
-      await zip.add(name, new BlobReader(await download), { level: 0 });
+      await zip.add(name, await download, { level: 0 });
     } catch (error) {
       if (!(error instanceof Refused) || error.status !== 404) throw error;
       missing.push(place);
@@ -71,9 +73,9 @@ export async function writeExport(
     for (const { name, text } of posts.map(postFile)) await zip.add(name, new TextReader(text));
   }
   for (const list of LISTS) await zip.add(listFile(list), ReadableStream.from(lines(list)));
-  for (const [index, path] of images.entries()) {
-    onProgress(`${index} of ${images.length} images`);
-    await addFile(path.slice(1), api.download(path), path);
+  for (const [index, path] of uploads.entries()) {
+    onProgress(`${index} of ${uploads.length} images and files`);
+    await addFile(uploadFile(path), api.download(path), path);
   }
   for (const name of themes)
     await addFile(themeFile(name), api.getFile(`/themes/${encodeURIComponent(name)}/zip`), themeFile(name));

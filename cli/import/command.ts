@@ -6,18 +6,25 @@ import { Failure } from "../failure.ts";
 import { ProgressBar } from "../progress.ts";
 import { readerFor } from "./detect.ts";
 import type { ReadOptions } from "./entry.ts";
-import type { ImageOptions } from "./images/copier.ts";
 import { isMarkdownFile } from "./markdown/file-kinds.ts";
 import { Report } from "./report.ts";
 import { runImport } from "./run.ts";
+import type { UploadOptions } from "./uploads/copier.ts";
 
-const USUAL_UPLOADS = ["uploads", "wp-content/uploads", "content/images"];
+/** Each is a folder to look for, and the one to use then: Ghost keeps its images, media and files side by side. */
+const USUAL_UPLOADS = [
+  ["uploads", "uploads"],
+  ["wp-content/uploads", "wp-content/uploads"],
+  ...["images", "media", "files"].map((name) => [`content/${name}`, "content"]),
+];
 
 const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 
 function uploadsFor(path: string, given: string | undefined): string | undefined {
   if (given && !isFolder(given)) throw new Failure(`--uploads needs a folder, and there is none at ${given}.`);
-  return given ?? (isFolder(path) ? undefined : USUAL_UPLOADS.map((name) => join(dirname(path), name)).find(isFolder));
+  if (given || isFolder(path)) return given;
+  const [, usual] = USUAL_UPLOADS.find(([sign = ""]) => isFolder(join(dirname(path), sign))) ?? [];
+  return usual && join(dirname(path), usual);
 }
 
 function oldUrl(given: string): string {
@@ -34,7 +41,7 @@ function checkPermalink(given: string | undefined, path: string): void {
     throw new Failure(`--permalink needs a pattern such as /blog/:year/:slug/, but got "${given}".`);
 }
 
-export async function importCommand(path: string, given: SiteOptions & ImageOptions & ReadOptions): Promise<void> {
+export async function importCommand(path: string, given: SiteOptions & UploadOptions & ReadOptions): Promise<void> {
   // V8 would otherwise let the space for short-lived objects grow by 150 MB, which gains no speed here.
   setFlagsFromString("--semi-space-growth-factor=1");
   // It would also let the rest grow to four times what is in use before it collects.

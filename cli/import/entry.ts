@@ -1,11 +1,21 @@
 import type { CATALOG, Kind } from "../../src/app/transfer/catalog.ts";
+import type { Spool } from "./uploads/spool.ts";
 
 /**
  * What a reader finds, in the shapes that `POST /api/v1/import/…` takes. A `source` names its record across runs, so
  * that a second run adds nothing. A time without an offset is on the site's clock.
  */
 
-export interface Entry {
+/** What a post tells search engines. What is too long is shortened on the way, with a note. */
+export interface SearchFields {
+  seoTitle?: string;
+  seoDescription?: string;
+  /** One that is only the post's own old address is dropped on the way. */
+  canonicalUrl?: string;
+  noindex?: boolean;
+}
+
+export interface Entry extends SearchFields {
   source: string;
   /** An empty or overlong title, summary or tag is made to fit on the way, with a note. */
   title: string;
@@ -91,7 +101,7 @@ export interface Menu {
   social?: MenuLink[];
 }
 
-/** An image of the old library, whether or not a post shows it. Its source is its address. */
+/** An image or a file of the old library, whether or not a post shows it. Its source is its address. */
 export interface Attachment {
   source: string;
   name?: string;
@@ -111,6 +121,7 @@ interface KnownRecords {
   redirects: Redirect;
   menu: Menu;
   media: Attachment;
+  files: Attachment;
 }
 
 type Records = KnownRecords & Record<Exclude<Kind, keyof KnownRecords>, { source: string }>;
@@ -130,10 +141,10 @@ export interface Found<K extends Kind> {
   original?: Original;
   /** What that comparison found missing. */
   losses?: string[];
-  /** The file on this computer that an image's address means, if there is one. It must lie inside the export. */
+  /** The file on this computer that an address in the body means, if there is one. It must lie inside the export. */
   fileOf?(url: string): string | undefined;
   /** An attachment's bytes, where the export itself holds them. */
-  open?(): Promise<Blob>;
+  open?(spool: Spool): Promise<Blob>;
 }
 
 /** A row of the closing table. */
@@ -148,7 +159,7 @@ export interface Skipped {
   failed: boolean;
 }
 
-/** The addresses of the old site. Images there, and at paths from its root, are copied; others stay where they are. */
+/** The addresses of the old site. Images and files there, and at paths from its root, are copied; others stay where they are. */
 interface OldSite {
   kind: "site";
   urls: string[];

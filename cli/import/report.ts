@@ -14,6 +14,7 @@ const FIRST_ROWS: Row[] = [
   "Categories",
   "Tags",
   "Media",
+  "Files",
   "Revisions",
   "Messages",
   "Redirects",

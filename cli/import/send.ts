@@ -6,7 +6,7 @@ import { type Report, rowOf } from "./report.ts";
 /** Keeps a batch's transaction short. A larger record travels alone. */
 const BATCH_CHARACTERS = 1_000_000;
 
-export type Sendable = Found<Exclude<Kind, "media">>;
+export type Sendable = Found<Exclude<Kind, "media" | "files">>;
 
 export interface Receipt {
   outcome: "imported" | "present" | "kept" | "skipped";

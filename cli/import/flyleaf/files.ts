@@ -2,7 +2,7 @@ import { Failure } from "../../failure.ts";
 import { readUpTo } from "../read-up-to.ts";
 import type { ArchivedFile } from "./archive.ts";
 
-/** Above any image or record that a site can hold. It bounds what a crafted zip can unpack to. */
+/** Above any theme or record that a site can hold. It bounds what a crafted zip can unpack to. */
 const MAX_BYTES = 32 * 2 ** 20;
 
 const tooLarge = (): Error => new Error("it is larger than anything that a site exports");

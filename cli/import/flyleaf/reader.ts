@@ -9,10 +9,12 @@ import {
   POST_FILE,
   readPostFile,
   themeFile,
+  uploadFile,
 } from "../../export/format.ts";
 import { Failure } from "../../failure.ts";
 import type { Finding, Found, Kind } from "../entry.ts";
 import { skipped } from "../entry.ts";
+import type { Spool } from "../uploads/spool.ts";
 import { type Archive, type ArchivedFile, openArchive } from "./archive.ts";
 import { damaged, recordsIn, wholeFile } from "./files.ts";
 
@@ -25,7 +27,9 @@ interface Contents {
 
 /** Zipped again by hand, an export gains a folder around it. */
 const ownName = ({ name }: ArchivedFile): string =>
-  /(?:^|\/)(themes\/[^/.][^/]*\.zip|(?:posts\/|media\/)?[^/.][^/]*)$/.exec(name.normalize())?.[1] ?? "";
+  /(?:^|\/)(themes\/[^/.][^/]*\.zip|files\/[0-9a-f]{32}\.\w+|(?:posts\/|media\/)?[^/.][^/]*)$/.exec(
+    name.normalize(),
+  )?.[1] ?? "";
 
 async function contentsOf(archive: Archive, path: string): Promise<Contents> {
   const files = new Map<string, ArchivedFile>();
@@ -74,15 +78,19 @@ async function* listed<K extends List>({ files, manifest }: Contents, list: K): 
     throw damaged(listFile(list), new Error(`it holds ${count} of ${manifest.counts[list]} records`));
 }
 
-async function* images(contents: Contents, isWanted: (path: string) => boolean): AsyncGenerator<Finding> {
-  for await (const image of listed(contents, "media")) {
-    const { source } = image.record;
-    const file = contents.files.get(source.slice(1));
-    const open = async (): Promise<Blob> => {
+async function* uploads(
+  contents: Contents,
+  list: "media" | "files",
+  isWanted = (_path: string): boolean => true,
+): AsyncGenerator<Finding> {
+  for await (const upload of listed(contents, list)) {
+    const { source } = upload.record;
+    const file = contents.files.get(uploadFile(source));
+    const open = async (spool: Spool): Promise<Blob> => {
       if (!file) throw new Failure("The export does not hold its file.");
-      return new Blob([await wholeFile(file)]);
+      return spool.keep(file.open()).catch((error: unknown) => Promise.reject(damaged(file.name, error)));
     };
-    if (isWanted(source)) yield { ...image, place: source, open };
+    if (isWanted(source)) yield { ...upload, place: source, open };
   }
 }
 
@@ -115,11 +123,12 @@ async function* findings(archive: Archive, contents: Contents): AsyncGenerator<F
   const avatars = new Set<unknown>();
   for await (const { record } of listed(contents, "people")) avatars.add(record.avatar);
   // People name their pictures, and the other images name who uploaded them.
-  yield* images(contents, (path) => avatars.has(path));
+  yield* uploads(contents, "media", (path) => avatars.has(path));
   yield* listed(contents, "people");
-  yield* images(contents, (path) => !avatars.has(path));
+  yield* uploads(contents, "media", (path) => !avatars.has(path));
   for (const kind of KINDS.slice(KINDS.indexOf("people") + 1)) {
     if (kind === "themes") yield* themes(contents);
+    else if (kind === "files") yield* uploads(contents, kind);
     else yield* kind === "posts" ? postsIn(archive, contents) : listed(contents, kind);
   }
 }

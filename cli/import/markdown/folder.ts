@@ -4,7 +4,7 @@ import type { Finding, Reader } from "../entry.ts";
 import { renumber, Slugs, type Wish } from "../slugs.ts";
 import { convertBody } from "./body/index.ts";
 import { isUnreadable, readDocument } from "./front-matter.ts";
-import { imageFile } from "./images.ts";
+import { uploadOnDisk } from "./images.ts";
 import { Links } from "./links.ts";
 import { locate } from "./locate.ts";
 import { isHome, isPlaced, type Location } from "./location.ts";
@@ -131,6 +131,6 @@ function* readPost(location: Location, reading: Reading, maths?: MathsSurvey): G
   record.body = converted?.body ?? record.body;
   yield* surroundings.of(record, fields, location);
   menu.meet(fields, location, { post: record.source }, record);
-  const fileOf = (url: string): string | undefined => imageFile(url, location, record);
+  const fileOf = (url: string): string | undefined => uploadOnDisk(url, location, record);
   yield renumber({ kind: "posts", place, record, notes: [...notes], original, fileOf }, links.substitutes.get(path));
 }

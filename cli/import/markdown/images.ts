@@ -1,6 +1,7 @@
 import { dirname, join, parse } from "node:path";
 import { percentDecoded } from "../../../src/features/redirects/source.ts";
 import type { Entry } from "../entry.ts";
+import { isFile } from "../uploads/urls.ts";
 import type { Fields } from "./fields.ts";
 import { fileInside } from "./inside.ts";
 import type { Location } from "./location.ts";
@@ -25,14 +26,15 @@ export function featuredImageOf(fields: Fields, { path, root }: Location): strin
 }
 
 /** Looks beside the post, then wherever the generator takes files from. */
-export function imageFile(
+export function uploadOnDisk(
   url: string,
   { path, root, site, content }: Location,
   { aliases }: Entry,
 ): string | undefined {
   const bare = percentDecoded(url.replace(/[?#].*/s, ""));
   const [, host, rest = bare] = /^(?:https?:)?\/\/([^/]*)(.*)/is.exec(bare) ?? [];
-  if (!IMAGE.test(rest) || (host !== undefined && host.toLowerCase() !== URL.parse(site?.origin ?? "")?.host)) return;
+  if (!IMAGE.test(rest) && !isFile(rest)) return;
+  if (host !== undefined && host.toLowerCase() !== URL.parse(site?.origin ?? "")?.host) return;
 
   const own = aliases.find((alias) => alias.endsWith("/") && rest.toLowerCase().startsWith(alias.toLowerCase()));
   // Hexo keeps a post's images in a folder of the post's name.

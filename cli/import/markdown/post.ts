@@ -1,6 +1,6 @@
 import { iso, parseTime } from "../../../src/core/time.ts";
 import { Failure } from "../../failure.ts";
-import type { Entry, Person } from "../entry.ts";
+import type { Entry, Person, SearchFields } from "../entry.ts";
 import type { Fields } from "./fields.ts";
 import { featuredImageOf } from "./images.ts";
 import { isPlaced, type Location } from "./location.ts";
@@ -80,6 +80,17 @@ export function toEntry(text: string, context: FileContext): Entry {
     tags: terms(fields, "tags", "tag", location),
     categories,
     aliases: oldUrls(paths ?? [], fields, location),
+    ...searchFieldsOf(fields),
+  };
+}
+
+function searchFieldsOf(fields: Fields): SearchFields {
+  const saysNoindex = fields.list("robots").some((value) => /\b(?:noindex|none)\b/i.test(value));
+  return {
+    seoTitle: fields.text("seo_title", "seotitle", "meta_title", "metatitle", "seo.title"),
+    seoDescription: fields.text("seo_description", "seodescription", "meta_description", "seo.description"),
+    canonicalUrl: fields.text("canonical_url", "canonicalurl", "canonical", "seo.canonical"),
+    noindex: saysNoindex || ["noindex", "robotsnoindex", "seo.noindex"].some((name) => fields.isOn(name)) || undefined,
   };
 }
 

@@ -1,10 +1,11 @@
-import { hostOf } from "../images/urls.ts";
+import { hostOf } from "../uploads/urls.ts";
 
 const FILE = /\/wp-(?:content|includes)\/|\.(?!html?$|php$|aspx?$)[a-z][a-z\d]{1,3}$/i;
 const LOCAL_HOST = /^(?:localhost|127\.0\.0\.1|\[::1\]|)$/;
 
 /** Where the old blog lived, and how its addresses read on the new site. */
 export class Blog {
+  readonly title: string;
   readonly url: URL | undefined;
   /** Empty, or like `/blog`. */
   readonly folder: string;
@@ -14,6 +15,7 @@ export class Blog {
   readonly isLocal: boolean;
 
   constructor(hrefs: string[], title: string) {
+    this.title = title;
     this.url = hrefs.map((href) => URL.parse(href)).find((url) => url?.protocol.startsWith("http")) ?? undefined;
     this.folder = this.url?.pathname.replace(/\/+$/, "") ?? "";
     this.key = `wordpress:${this.url ? hostOf(this.url) + this.folder : title}`;

@@ -45,6 +45,14 @@ const player =
     return `<figure><${tag} controls src="${escaped(url)}"${still}></${tag}></figure>`;
   };
 
+/** Each track is a link alone in a paragraph, which becomes its player once the file is in the library. */
+const playlist: Expand = ({ named }, { library, postId }) => {
+  const ids = named.ids?.match(/\d+/g) ?? [];
+  const ending = named.type === "video" ? /\.(?:mp4|m4v|mov|webm|ogv)$/i : /\.(?:mp3|m4a|og[ag]|wav|flac)$/i;
+  const tracks = library.files(ids, named.id ?? postId).filter(({ url }) => ending.test(url));
+  return tracks.map(({ url, name }) => `<p><a href="${escaped(url)}">${escaped(name)}</a></p>`).join("\n") || undefined;
+};
+
 /** An address alone in a paragraph becomes a player where the site has one, and otherwise a link. */
 const embed =
   (prefix?: string): Expand =>
@@ -61,6 +69,7 @@ export const SHORTCODES = new Map<string, Expand>([
   ["slideshow", gallery],
   ["audio", player("audio")],
   ["video", player("video")],
+  ["playlist", playlist],
   ["youtube", embed("https://www.youtube.com/watch?v=")],
   ["vimeo", embed("https://vimeo.com/")],
   ["wpvideo", embed("https://videopress.com/v/")],

@@ -1,5 +1,6 @@
 import type { Finding } from "../entry.ts";
 import { skipped } from "../entry.ts";
+import { isFile } from "../uploads/urls.ts";
 import type { Blog } from "./blog.ts";
 import { itemTime } from "./dates.ts";
 import { type Item, meta, placeOf } from "./item.ts";
@@ -52,6 +53,12 @@ export class Library {
     return file && isImage(file) ? file : undefined;
   }
 
+  /** The recordings or documents with these ids, or else those that were uploaded to the post. */
+  files(ids: string[], postId: string): OldFile[] {
+    const files = ids.length > 0 ? ids.flatMap((id) => this.#byId.get(id) ?? []) : this.#byParent.get(postId);
+    return files?.filter(({ url }) => isFile(url)) ?? [];
+  }
+
   imagesOf(postId: string): OldFile[] {
     const images = this.#byParent.get(postId)?.filter(isImage) ?? [];
     return images.sort((a, b) => a.order - b.order || Number(a.id) - Number(b.id));
@@ -69,12 +76,15 @@ export class Library {
     for (const file of this.#files) {
       const { id, url, link, name, alt, caption, createdAt } = file;
       if (!url) yield skipped("Media", name, "The export gives no address for it.");
-      else if (!isImage(file)) yield skipped("Media", url, "Only images are copied. Links still lead to the old site.");
+      else if (!isImage(file) && !isFile(url))
+        yield skipped("Media", url, "Flyleaf does not store this type of file. Links still lead to the old site.");
       else if (seen.has(url)) yield skipped("Media", url, "The export lists the same file twice.");
       else {
         const pages = hiddenIds.has(file.parent) ? [] : [blog.pathOf(link), id && `/?attachment_id=${id}`];
         const aliases = [...new Set(pages)].filter((page): page is string => Boolean(page) && page !== "/");
-        yield { kind: "media", place: url, record: { source: url, name, alt, caption, createdAt, aliases } };
+        const record = { source: url, name, createdAt, aliases };
+        if (isFile(url)) yield { kind: "files", place: url, record };
+        else yield { kind: "media", place: url, record: { ...record, alt, caption } };
       }
       seen.add(url);
     }

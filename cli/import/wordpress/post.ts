@@ -2,13 +2,17 @@ import { percentDecoded } from "../../../src/features/redirects/source.ts";
 import type { Entry, Found } from "../entry.ts";
 import { bodyHtml, PAGE_BREAK } from "./body.ts";
 import { bestTime, itemTime, universalTime } from "./dates.ts";
+import { withEnclosure } from "./enclosure.ts";
 import { type Item, meta, metaValues, placeOf, restrictionOf } from "./item.ts";
 import { lineage } from "./lineage.ts";
+import { searchFieldsOf } from "./search-engines.ts";
 import type { Survey } from "./survey.ts";
 import { plainParagraphs } from "./text.ts";
 import { detached, field } from "./xml.ts";
 
 const FOR_EVER = "9999-12-31T00:00:00Z";
+/** The download block stands for it, so its word is no loss. */
+const FILE_BUTTON = /<a\s[^<>]*wp-block-file__button[^<>]*>[^<>]*<\/a>/g;
 const MAX_ALIASES = 100;
 
 export function postFrom(item: Item, source: string, survey: Survey): Found<"posts"> {
@@ -28,18 +32,11 @@ export function postFrom(item: Item, source: string, survey: Survey): Found<"pos
   if (Number(thumbnail) > 0 && !featuredImage) notes.add("Its featured image is not in the export.");
   for (const taxonomy of foreign) notes.add(`Left out: its terms in the taxonomy “${taxonomy}”`);
 
+  const setting = { blog, library, patterns, postId: id, footnotes: meta(item, "footnotes"), hasMaths, notes };
   const record: Entry = {
     source,
     title,
-    body: bodyHtml(content, {
-      blog,
-      library,
-      patterns,
-      postId: id,
-      footnotes: meta(item, "footnotes"),
-      hasMaths,
-      notes,
-    }),
+    body: withEnclosure(bodyHtml(content, setting), item, setting),
     format: "html",
     status: isPublished ? "published" : "draft",
     type: item.type === "page" ? "page" : "post",
@@ -57,13 +54,14 @@ export function postFrom(item: Item, source: string, survey: Survey): Found<"pos
     tags,
     categories,
     aliases: aliasesOf(item, survey),
+    ...searchFieldsOf(item, blog, notes),
   };
   return {
     kind: "posts",
     place: placeOf(item),
     record,
     notes: notes.size > 0 ? detached([...notes]) : [],
-    original: { body: content, format: "html" },
+    original: { body: content.replace(FILE_BUTTON, ""), format: "html" },
   };
 }
 

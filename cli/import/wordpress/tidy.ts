@@ -75,12 +75,20 @@ function tidyElement(node: Element, setting: Setting): ElementContent | ElementC
   }
   if (tagName === "svg" || tagName === "math") return node;
 
+  if (classes.includes("wp-block-file")) keepOneLink(node);
   adapt(node, classes, setting);
   node.children = tagName === "iframe" ? [] : tidy(node.children, setting);
   if (classes.includes("wp-block-button")) return [...node.children, text(" ")];
   if (classes.includes("wp-block-file__button")) return [text(" "), node];
   if (classes.some((name) => UNWRAPPED.test(name))) return node.children;
   return simplified(node);
+}
+
+/** A file's block links to it twice, by its name and by a button. Here a link alone is the download block. */
+function keepOneLink(block: Element): void {
+  const [name, button] = block.children.filter((child) => isTag(child, "a"));
+  if (name && button && name.properties.href === button.properties.href)
+    block.children = [element("a", { href: name.properties.href }, name.children)];
 }
 
 function adapt(node: Element, classes: string[], { blog, notes }: Setting): void {

@@ -3,6 +3,7 @@ import { expect, it } from "vitest";
 import { LEFT_OUT_TABLES, STORED_KINDS } from "../../../src/app/transfer/kinds/index.ts";
 import { upload } from "../../features/media/support.ts";
 import { install } from "../../features/themes/support.ts";
+import { uploadFile } from "../../support/files.ts";
 import { freshSite } from "../../support/site.ts";
 
 const site = freshSite();
@@ -13,6 +14,7 @@ const tablesOf = (kind) => kind.tables.map(getTableName);
 async function furnish() {
   const { owner } = site;
   const image = await upload(owner);
+  await uploadFile(owner);
   await install(owner);
   await site.sql("update users set avatar_id = ?", [image.id]);
   const post = await site.publish({ tags: ["a", "b"], categories: ["c"], featuredImageId: image.id });

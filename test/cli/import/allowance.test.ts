@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { expect, it } from "vitest";
-import { Allowance } from "../../../cli/import/images/allowance.ts";
+import { Allowance } from "../../../cli/import/uploads/allowance.ts";
 
 it("runs together only what fits, lets a larger piece go alone, and goes on after a failure", async () => {
   const allowance = new Allowance(20);

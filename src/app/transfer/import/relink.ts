@@ -18,7 +18,7 @@ export function relinked(body: string, images: Record<string, string>): string {
   const urls = Object.keys(images).sort((a, b) => b.length - a.length);
   if (urls.length === 0) return body;
   const any = urls.map((url) => RegExp.escape(url)).join("|");
-  const pattern = new RegExp(String.raw`((?:=|\]\(|\]:)\s{0,3}["'<]?)(${any})(?=["')>\s]|$)`, "g");
+  const pattern = new RegExp(String.raw`((?:=|\]\(|\]:)\s{0,3}["'<]?)(${any})(?=["')>\s#]|$)`, "g");
   return body.replace(pattern, (_, opening: string, url: string) => opening + images[url]);
 }
 

@@ -33,7 +33,7 @@ export function makeFileBlocks(tree: Root, files: Map<string, KnownFile>, warnin
     const linked = link && linkedAt(attribute(link, "href"));
     if (!link || !linked) return;
     const label = textOf(link).trim();
-    const title = label && !parseFileUrl(label) ? label : titleOf(linked.file.name);
+    const title = label && !/^(?:https?:\/\/|\/-\/)\S+$/.test(label) ? label : titleOf(linked.file.name);
     const block = (playerFor(linked.file.extension) === "video" ? videoBlock : fileBlock)(
       linked,
       title,

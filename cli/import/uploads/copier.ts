@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
+import { MAX_FILE_BYTES } from "../../../src/features/files/formats/table.ts";
 import { percentDecoded } from "../../../src/features/redirects/source.ts";
 import { type Api, Refused } from "../../api.ts";
 import { Failure } from "../../failure.ts";
@@ -7,10 +8,11 @@ import type { Attachment, Found } from "../entry.ts";
 import type { Report } from "../report.ts";
 import type { Receipt } from "../send.ts";
 import { Allowance } from "./allowance.ts";
-import { download, fileInUploads, openImage } from "./fetch.ts";
-import { familyOf, fullSize, hostOf, isImage, keyOf } from "./urls.ts";
+import { download, fileInUploads, openLocal } from "./fetch.ts";
+import { Spool, TooLarge } from "./spool.ts";
+import { familyOf, fullSize, hostOf, isFile, isImage, keyOf } from "./urls.ts";
 
-export interface ImageOptions {
+export interface UploadOptions {
   media: boolean;
   dryRun: boolean;
   uploads?: string;
@@ -24,16 +26,27 @@ const BYTES_AT_ONCE = 20 * 2 ** 20;
 const NOWHERE = "http://old-site.invalid";
 const ABOUT_THE_FILE = [413, 415, 422];
 
-/** The image's path on the new site, if it got there. */
+/** The site's two libraries. It streams a file, and so holds only a piece of it. */
+const LIBRARIES = {
+  media: { route: "/import/media", row: "Media", limit: 20 * 2 ** 20, held: Infinity },
+  files: { route: "/import/files", row: "Files", limit: MAX_FILE_BYTES, held: 5 * 2 ** 20 },
+} as const;
+
+type Library = (typeof LIBRARIES)[keyof typeof LIBRARIES];
+/** Its path on the new site, if it got there. */
 type Copied = Promise<string | undefined>;
-type Original = { source: string; open(): Promise<Blob> };
+type Original = { source: string; open(spool: Spool): Promise<Blob> };
 
 /** There was nowhere to look, which no second run would change. */
 class Unplaced extends Failure {}
 
-/** Copies each image once, from the export, a folder or the old site. */
-export class ImageCopier {
-  readonly #hosts = new Set([hostOf(new URL(NOWHERE))]);
+/** Its size or its type keeps it out, whatever is tried. */
+const isUnfit = (error: Failure): boolean => error instanceof TooLarge || error instanceof Refused;
+
+/** Copies each image and file once, from the export, a folder or the old site. */
+export class UploadCopier {
+  /** Of the old site. */
+  readonly hosts = new Set([hostOf(new URL(NOWHERE))]);
   readonly #copies = new Map<string, Copied>();
   /** The library's images, under the name that their resized copies share. */
   readonly #families = new Map<string, Copied>();
@@ -41,11 +54,11 @@ export class ImageCopier {
   readonly #uploads = new Allowance(BYTES_AT_ONCE);
   readonly #api: Api;
   readonly #report: Report;
-  readonly #options: ImageOptions;
+  readonly #options: UploadOptions;
   #base: string;
   #failure?: unknown;
 
-  constructor(api: Api, report: Report, options: ImageOptions) {
+  constructor(api: Api, report: Report, options: UploadOptions) {
     this.#api = api;
     this.#report = report;
     this.#options = options;
@@ -56,35 +69,38 @@ export class ImageCopier {
   learn(siteUrls: string[]): void {
     for (const url of siteUrls.flatMap((each) => URL.parse(each) ?? [])) {
       if (!/^https?:$/.test(url.protocol)) continue;
-      this.#hosts.add(hostOf(url));
+      this.hosts.add(hostOf(url));
       if (this.#base === NOWHERE) this.#base = url.origin;
     }
   }
 
-  /** Starts on an image of the old library, as soon as there is room. */
-  async attach({ record, place, open }: Found<"media">): Promise<void> {
+  /** Starts on an image or a file of the old library, as soon as there is room. */
+  async attach({ kind, record, place, open }: Found<"media" | "files">): Promise<void> {
     const url = URL.parse(record.source, this.#base);
-    const skip = (reason: string): void => this.#report.skip({ row: "Media", place, reason, failed: false });
-    if (!url || !isImage(url.pathname))
-      return skip("Only JPEG, PNG, GIF, WebP and HEIC images are stored; links to other files stay as they are.");
+    const library = LIBRARIES[kind];
+    const skip = (reason: string): void => this.#report.skip({ row: library.row, place, reason, failed: false });
+    if (!url || (kind === "media" && !isImage(url.pathname)))
+      return skip("Only JPEG, PNG, GIF, WebP and HEIC images are stored; links to others stay as they are.");
     if (!this.#options.media) return skip("Left out by --no-media.");
     const key = keyOf(url);
-    if (this.#copies.has(key)) return this.#report.count("Media", "present");
-    this.#hosts.add(hostOf(url));
+    if (this.#copies.has(key)) return this.#report.count(library.row, "present");
+    this.hosts.add(hostOf(url));
     await this.#room();
     const details = open ? record : { ...record, aliases: [url.pathname, ...(record.aliases ?? [])] };
-    const copied = this.#start(key, place, details, async () =>
-      open ? { source: record.source, open } : this.#original(url),
+    const copied = this.#start(library, key, place, details, async () =>
+      open ? { source: record.source, open } : this.#original(url, library),
     );
+    if (kind === "files") return;
     if (familyOf(key) === key || !/\dx\d/.test(basename(key))) this.#families.set(familyOf(key), copied);
   }
 
-  /** Images on other sites stay there, unless the address is one that only the library can hold. */
+  /** Those on other sites stay there, unless the address is one that only the library can hold. */
   async copy(href: string, { fileOf }: Pick<Found<"posts">, "fileOf">, fromAnywhere = false): Copied {
     const url = URL.parse(href.replaceAll("&amp;", "&"), this.#base);
     if (!this.#options.media || !url || !/^https?:$/.test(url.protocol)) return undefined;
     const file = fileOf?.(href);
-    if (!file && !fromAnywhere && !this.#hosts.has(hostOf(url))) return undefined;
+    if (!file && !fromAnywhere && !this.hosts.has(hostOf(url))) return undefined;
+    const library = isFile(url.pathname) ? LIBRARIES.files : LIBRARIES.media;
     const key = file ?? keyOf(url);
     const isRooted = /^(?:https?:)?\//i.test(href);
     const known = (): Copied | undefined => this.#copies.get(key) ?? this.#families.get(familyOf(key));
@@ -92,14 +108,14 @@ export class ImageCopier {
     const details = {
       source: key,
       name: percentDecoded(basename(url.pathname)),
-      aliases: isRooted && this.#hosts.has(hostOf(url)) ? [url.pathname] : [],
+      aliases: isRooted && this.hosts.has(hostOf(url)) ? [url.pathname] : [],
     };
     return (
       known() ??
-      this.#start(key, href, details, async () => {
-        if (file) return localOriginal(file);
+      this.#start(library, key, href, details, async () => {
+        if (file) return localOriginal(file, library);
         if (!isRooted) throw new Unplaced("There is no such file beside the post.");
-        return this.#original(url);
+        return this.#original(url, library);
       })
     );
   }
@@ -114,19 +130,19 @@ export class ImageCopier {
     if (this.#failure) throw this.#failure;
   }
 
-  #start(key: string, place: string, details: Attachment, find: () => Promise<Original>): Copied {
+  #start(library: Library, key: string, place: string, details: Attachment, find: () => Promise<Original>): Copied {
     const copied = find()
-      .then((original) => this.#store(original, details, place))
+      .then((original) => this.#store(library, original, details, place))
       .catch((error: unknown) => {
         const isOwn =
           error instanceof Failure && (!(error instanceof Refused) || ABOUT_THE_FILE.includes(error.status));
         if (!isOwn) this.#failure = error;
         else
           this.#report.skip({
-            row: "Media",
+            row: library.row,
             place,
             reason: `${error.message} Posts keep its old address.`,
-            failed: !(error instanceof Unplaced),
+            failed: !(error instanceof Unplaced || (library === LIBRARIES.files && isUnfit(error))),
           });
         return undefined;
       })
@@ -136,47 +152,52 @@ export class ImageCopier {
     return copied;
   }
 
-  async #original(url: URL): Promise<Original> {
+  async #original(url: URL, library: Library): Promise<Original> {
     const { uploads, from } = this.#options;
     // The resized name is tried first, since `cat.jpg` may be another picture unless the old library lists it.
-    const full = fullSize(url);
+    const full = library === LIBRARIES.media ? fullSize(url) : url;
     const sizes = full.pathname === url.pathname ? [url] : [url, full];
     for (const size of sizes) {
       const file = uploads && (await fileInUploads(uploads, size));
-      if (file) return localOriginal(file);
+      if (file) return localOriginal(file, library);
     }
     if (url.origin === NOWHERE)
       throw new Unplaced("It was not found: give the old site's address as --from, or its files as --uploads.");
-    const at = (size: URL): URL => (from && this.#hosts.has(hostOf(size)) ? new URL(size.pathname, from) : size);
-    const open = (): Promise<Blob> =>
-      download(at(url)).catch((error: unknown) => (sizes.length > 1 ? download(at(full)) : Promise.reject(error)));
+    const at = (size: URL): URL => (from && this.hosts.has(hostOf(size)) ? new URL(size.pathname, from) : size);
+    const open = (spool: Spool): Promise<Blob> =>
+      download(at(url), spool).catch((error: unknown) =>
+        sizes.length > 1 ? download(at(full), spool) : Promise.reject(error),
+      );
     return { source: keyOf(url), open };
   }
 
-  async #store({ source, open }: Original, details: Attachment, place: string): Copied {
-    const { url } = await this.#api.get<{ url: string | null }>("/import/media", { source });
+  async #store(
+    { route, row, limit, held }: Library,
+    { source, open }: Original,
+    details: Attachment,
+    place: string,
+  ): Copied {
+    const { url } = await this.#api.get<{ url: string | null }>(route, { source });
     if (url || this.#options.dryRun) {
-      this.#report.count("Media", url ? "present" : "imported");
+      this.#report.count(row, url ? "present" : "imported");
       return url ?? undefined;
     }
-    const file = await open();
+    await using spool = new Spool(limit);
+    const file = await open(spool);
     const form = new FormData();
     form.set("record", JSON.stringify({ ...details, source }));
     form.set("file", file, details.name || percentDecoded(basename(details.source)));
-    const receipt = await this.#uploads.spend(file.size, () => this.#api.post<Receipt>("/import/media", form));
-    this.#report.count("Media", "imported");
+    const receipt = await this.#uploads.spend(Math.min(file.size, held), () => this.#api.post<Receipt>(route, form));
+    this.#report.count(row, "imported");
     this.#report.note(place, receipt.notes);
     return receipt.url;
   }
 }
 
 /** Named by its bytes, since two blogs may each have a `cover.jpg`. */
-async function localOriginal(path: string): Promise<Original> {
-  const file = await openImage(path);
-  return {
-    source: `file:${createHash("sha256")
-      .update(await file.bytes())
-      .digest("hex")}`,
-    open: async () => file,
-  };
+async function localOriginal(path: string, { limit }: Library): Promise<Original> {
+  const file = await openLocal(path, limit);
+  const digest = createHash("sha256");
+  for await (const chunk of file.stream()) digest.update(chunk);
+  return { source: `file:${digest.digest("hex")}`, open: async () => file };
 }

@@ -4,35 +4,39 @@ import { join, sep } from "node:path";
 import { percentDecoded } from "../../../src/features/redirects/source.ts";
 import { Failure } from "../../failure.ts";
 import { causeOf } from "../../network-errors.ts";
-import { readUpTo } from "../read-up-to.ts";
+import { type Spool, TooLarge } from "./spool.ts";
 
-const MAX_BYTES = 20 * 2 ** 20;
-const TIMEOUT = 30_000;
-const tooLarge = (): Failure => new Failure("It is larger than the limit of 20 MB.");
+const SILENCE_MS = 30_000;
 
-export async function download(url: URL): Promise<Blob> {
-  try {
-    const response = await fetch(url, {
-      signal: AbortSignal.timeout(TIMEOUT),
-      headers: { "User-Agent": "Flyleaf importer" },
-    });
-    if (!response.ok) {
-      await response.body?.cancel();
-      throw new Failure(`${url.host} answered ${response.status}.`);
+/** It may take as long as it needs, as long as bytes keep coming. */
+export async function download(url: URL, spool: Spool): Promise<Blob> {
+  const request = new AbortController();
+  const silence = setTimeout(() => request.abort(new DOMException("It fell silent.", "TimeoutError")), SILENCE_MS);
+  async function* watched(body: AsyncIterable<Uint8Array> | Uint8Array[]): AsyncGenerator<Uint8Array> {
+    for await (const chunk of body) {
+      silence.refresh();
+      yield chunk;
     }
-    return new Blob([await readUpTo(response.body ?? [], MAX_BYTES, tooLarge)]);
+  }
+  try {
+    const response = await fetch(url, { signal: request.signal, headers: { "User-Agent": "Flyleaf importer" } });
+    if (!response.ok) throw new Failure(`${url.host} answered ${response.status}.`);
+    if (Number(response.headers.get("Content-Length")) > spool.limit) throw new TooLarge(spool.limit);
+    return await spool.keep(watched(response.body ?? []));
   } catch (error) {
     if (error instanceof Failure) throw error;
-
     throw new Failure(`${url.host} could not be reached (${causeOf(error)}).`);
+  } finally {
+    clearTimeout(silence);
+    request.abort();
   }
 }
 
-export async function openImage(path: string): Promise<Blob> {
+export async function openLocal(path: string, limit: number): Promise<Blob> {
   const file = await openAsBlob(path).catch(() => {
     throw new Failure("The file could not be read.");
   });
-  if (file.size > MAX_BYTES) throw tooLarge();
+  if (file.size > limit) throw new TooLarge(limit);
   return file;
 }
 
