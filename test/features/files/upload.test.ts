@@ -121,7 +121,7 @@ describe("an upload", () => {
     await cutOff();
     site.env.MEDIA = env.MEDIA;
     expect(await storedKeys()).toEqual(["piece-0"]);
-    clock.advance(11 * 60_000);
+    clock.advance({ minutes: 11 });
     await site.cron();
     expect([await storedKeys(), await strays()]).toEqual([[], []]);
   });
@@ -133,7 +133,7 @@ describe("an upload", () => {
     site.env.MEDIA = bucketWith({ put: failing });
     expect((await site.owner.api("POST /files", fileForm(pdf("new")))).json.detail).toContain("storage");
     site.env.MEDIA = env.MEDIA;
-    clock.advance(11 * 60_000);
+    clock.advance({ minutes: 11 });
     await site.cron();
     expect([(await site.get(file.path)).status, await strays()]).toEqual([200, []]);
   });
