@@ -32,7 +32,7 @@ export async function sendFile(bucket: R2Bucket, request: Request, wanted: Wante
   const whole = plain ? await bucket.get(wanted.key) : undefined;
   const object = plain ? whole : await bucket.head(wanted.key);
   const type = object?.httpMetadata?.contentType;
-  if (!object || !type || type !== (wanted.type ?? type)) return whole?.body.cancel().then(() => undefined);
+  if (!object || !type || type !== (wanted.type ?? type)) return undefined;
 
   const headers = new Headers({
     ...SECURITY_HEADERS,

@@ -41,7 +41,7 @@ describe("flyleaf export", () => {
     expect(files["posts/000002-heron.md"]).toMatch(/^---\ntitle: .*\nslug: heron\n.*\n---\n---\n\n!\[A heron\]/s);
     expect(JSON.parse(files["flyleaf.json"])).toMatchObject({
       version: 1,
-      counts: { posts: 6, comments: 3, messages: 1, media: 2, people: 2, menu: 1, redirects: 2, themes: 1 },
+      counts: { posts: 6, comments: 3, messages: 1, media: 2, files: 1, people: 2, menu: 1, redirects: 2, themes: 1 },
     });
     expect(statSync(backup).mode & 0o077).toBe(0);
   });
@@ -75,7 +75,15 @@ describe("importing an export", () => {
 
     const { pathname: short } = new URL(made.heron.shortUrl);
     const paths = ["/", "/heron", "/first-name", short, "/old/place", "/tag/birds", "/archive", "/search?q=flies"];
-    for (const path of [...paths, "/feed.xml", "/feed.json", "/author/writer", "/comment/3", made.photo.path]) {
+    for (const path of [
+      ...paths,
+      "/feed.xml",
+      "/feed.json",
+      "/author/writer",
+      "/comment/3",
+      made.photo.path,
+      made.call.path,
+    ]) {
       const [was, is] = [await old.get(path), await next.get(path)];
       expect(was.status, path).toBeLessThan(400);
       const seen = ({ status, location, text }, { url }) => [status, location, text.replaceAll(new URL(url).port, "")];

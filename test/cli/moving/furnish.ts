@@ -1,3 +1,4 @@
+import { uploadFile, wav } from "../../support/files.ts";
 import { png } from "../../support/png.ts";
 import { solve } from "../../support/question.ts";
 
@@ -12,6 +13,7 @@ export async function furnish(site) {
   const { owner } = site;
   const photo = await upload(owner, png(40, 30), "heron.png");
   const logo = await upload(owner, png(20, 20), "logo.png");
+  const call = await uploadFile(owner, wav(5_000_000), "Its call, 写真.wav");
   await owner.call(`PATCH /media/${photo.id}`, { alt: "A heron", caption: "At dawn", focusX: 20 });
   await owner.call("PATCH /me", { bio: "Keeps the site.", website: "https://example.com" });
   const settings = { title: "Marsh notes", timeZone: "Asia/Tokyo", postsPerPage: 7, logoId: logo.id };
@@ -33,7 +35,11 @@ export async function furnish(site) {
     featuredImageId: photo.id,
     authorId: writer.id,
   });
-  await owner.call(`PATCH /posts/${heron.id}`, { version: 1, slug: "heron", body: `${heron.body}\n\nThen it flies.` });
+  await owner.call(`PATCH /posts/${heron.id}`, {
+    version: 1,
+    slug: "heron",
+    body: `${heron.body}\n\nThen it flies.\n\n[Its call](${call.path})`,
+  });
   await post({ title: "Pinned", format: "html", body: "<p>Stays <b>up</b>.</p>", stickyUntil: "2099-01-01T00:00:00Z" });
   await post({ title: "Unfinished", status: "draft", summary: "Not yet" });
   await post({ title: "Scheduled", publishedAt: "2098-01-01T00:00:00Z" });
@@ -57,5 +63,5 @@ export async function furnish(site) {
     { label: "Elsewhere", url: "https://example.com/" },
   ];
   await owner.call("PUT /menu", { items });
-  return { heron, photo };
+  return { heron, photo, call };
 }

@@ -3,6 +3,7 @@ import { symlinkSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
+import { mp3, pdf } from "../../support/files.ts";
 import { png } from "../../support/png.ts";
 import { folderOf } from "../import/folder.ts";
 import { comment, item, wxr } from "../import/wordpress-export.ts";
@@ -55,6 +56,32 @@ describe("flyleaf import", () => {
     expect((await site.flyleaf("import", path)).code).toBe(0);
     expect(asked).toEqual(["/uploads/2020/dog.png"]);
     expect((await allPosts())[0].body).toMatch(/"\/media\/.*"\/media\/.*Added later/s);
+  });
+
+  it("copies files once, encloses an episode, and names a file that the site does not take", async () => {
+    const { home, asked } = await serve({ "/one.mp3": mp3(), "/tides.pdf": pdf(), "/page.pdf": "<html>" });
+    const body = `<p><a href="${home}/tides.pdf#page=2">Tides</a></p><p><a href="/page.pdf">Gone</a></p>`;
+    const library = { post_id: 2, post_type: "attachment", status: "inherit", attachment_url: `${home}/tides.pdf` };
+    const path = exportOf([item({ body, meta: { enclosure: `${home}/one.mp3\n1\naudio/mpeg` } }), item(library)], home);
+    const { code, output } = await site.flyleaf("import", path);
+    expect([code, output]).toEqual([0, expect.stringMatching(/can carry scripts.*page\.pdf.*Files 3 2 0 1/)]);
+    const [tides] = (await site.owner.call("GET /files?kind=document")).items;
+    expect((await site.get("/title")).attrs(".block-file a", "href")).toEqual([`${tides.path}#page=2`]);
+    expect((await site.get("/tides.pdf")).location).toBe(tides.path);
+    expect((await site.get("/feed.xml")).text).toContain(`/one.mp3" length="${mp3().length}" type="audio/mpeg"/>`);
+
+    asked.length = 0;
+    expect((await site.flyleaf("import", path)).output).toContain("Files 3 0 2 1");
+    expect(asked).toEqual(["/page.pdf"]);
+  });
+
+  it("takes the files beside a Markdown post, and its fields for search engines", async () => {
+    const post =
+      "---\ntitle: Talk\ncanonicalURL: https://first.example/a\nrobots: noindex, follow\n---\n[Slides](my%20slides.pdf)";
+    const folder = folderOf({ "talk/index.md": post, "talk/my slides.pdf": pdf() });
+    expect((await site.flyleaf("import", folder)).output).toContain("Files 1 1 0 0");
+    const body = expect.stringMatching(/\[Slides\]\(\/-\/files\/\w+\/my-slides\.pdf\)/);
+    expect(await allPosts()).toMatchObject([{ body, canonicalUrl: "https://first.example/a", noindex: true }]);
   });
 
   it("takes images from an uploads folder, and nothing from outside it", async () => {

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, it } from "vitest";
 import { Refusal } from "../../../src/core/errors.ts";
 import { identify } from "../../../src/features/files/formats/identify.ts";
