@@ -58,7 +58,7 @@ test("files that are dropped, uploaded and picked become blocks, which readers p
   const stored = await savedBody(page, site);
   await press(page, "Markdown");
   expect(
-    unnamed(await page.locator("textarea[name=body]").inputValue())
+    unnamed(await text(page).inputValue())
       .trim()
       .split("\n\n"),
   ).toEqual([

@@ -1,3 +1,4 @@
+import { deflateRawSync } from "node:zlib";
 import { join } from "./png.ts";
 
 // The smallest files of each format that hold what Flyleaf reads. Only `wav` also plays.
@@ -21,13 +22,21 @@ export function wav(samples = 8000) {
   return join("RIFF", little(36 + samples), "WAVEfmt ", format, "data", little(samples), Buffer.alloc(samples, 128));
 }
 
-/** Its entries are stored as they are, by name. */
+/** By name. Only `mimetype` is not compressed. */
 export function zip(entries) {
   const [bodies, listing] = [[], []];
   for (const [name, content] of Object.entries(entries)) {
-    const sizes = join(little(content.length), little(content.length), little(name.length, 2), zeros(2));
-    listing.push(join("PK\x01\x02", zeros(16), sizes, zeros(10), little(join(...bodies).length), name));
-    bodies.push(join("PK\x03\x04", zeros(14), sizes, name, content));
+    const [method, stored] = name === "mimetype" ? [0, content] : [8, deflateRawSync(content)];
+    const sizes = join(
+      little(method, 2),
+      zeros(8),
+      little(stored.length),
+      little(content.length),
+      little(name.length, 2),
+      zeros(2),
+    );
+    listing.push(join("PK\x01\x02", zeros(6), sizes, zeros(10), little(join(...bodies).length), name));
+    bodies.push(join("PK\x03\x04", zeros(4), sizes, name, stored));
   }
   const [body, list] = [join(...bodies), join(...listing)];
   return join(body, list, "PK\x05\x06", zeros(8), little(list.length), little(body.length), zeros(2));
@@ -53,12 +62,18 @@ export function mp4({ tracks = ["soun", "vide"], brand = "isom", isUpright = fal
 const matroska = (type, tracks) => join(`\x1aE\xdf\xa3\x9fB\x82\x84${type}\x18S\x80g\x86\x85`, tracks);
 const openDocument = (type) => zip({ mimetype: `application/vnd.oasis.opendocument.${type}`, "content.xml": "" });
 
+export function office(type) {
+  const main = `<Override ContentType="application/vnd.openxmlformats-officedocument.${type}.main+xml"/>`;
+  return zip({ "_rels/.rels": "", "[Content_Types].xml": main });
+}
+
 /** One of each format, by its extension. */
 export const SAMPLES = {
   pdf: pdf(),
-  docx: zip({ "[Content_Types].xml": "", "word/document.xml": "" }),
-  xlsx: zip({ "[Content_Types].xml": "", "xl/workbook.xml": "" }),
-  pptx: zip({ "ppt/presentation.xml": "", "ppt/embeddings/word/document.xml": "" }),
+  docx: office("wordprocessingml.document"),
+  xlsx: office("spreadsheetml.sheet"),
+  pptx: office("presentationml.presentation"),
+  ppsx: office("presentationml.slideshow"),
   doc: compound("WordDocument"),
   xls: compound("Workbook"),
   ppt: compound("PowerPoint Document"),

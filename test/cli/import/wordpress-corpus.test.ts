@@ -22,7 +22,7 @@ describe.skipIf(!corpus)("real WordPress exports", () => {
     expect(records("posts").filter(({ stickyUntil }) => stickyUntil)).toHaveLength(expected.sticky);
     expect(records("comments")).toHaveLength(expected.comments.total);
     expect(records("people")).toHaveLength(expected.authors.declared + expected.authors.used_not_declared.length);
-    expect(records("media").length + skipped("Media")).toBe(expected.attachments);
+    expect(records("media").length + records("files").length + skipped("Media")).toBe(expected.attachments);
     expect(terms("tag")).toBe(expected.tags.declared_or_used);
     // The expected counts leave out categories that are named without a domain.
     if (expected.categories.used > 0) expect(terms("category")).toBe(expected.categories.declared_or_used);

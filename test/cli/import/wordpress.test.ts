@@ -109,7 +109,7 @@ describe("a WordPress blog", () => {
       trashed,
       item({ post_type: "revision" }),
       item({ post_type: "wpcf7_contact_form" }),
-      attachment(2, "a.pdf"),
+      attachment(2, "a.exe"),
     ]);
     expect(found("skipped").map(({ row }) => row)).toEqual(["Media", "Posts", "Comments", "Revisions", "Other"]);
   });

@@ -92,7 +92,7 @@ const formOf = (content, name = 'filename="a.pdf"') =>
 
 it("reads a form however its bytes are divided, and reads or refuses a damaged one", async () => {
   const content = fc
-    .array(fc.constantFrom("\r\n", "\r", "--", "-", "edg", "\r\n--edg", "\0", "\xff"))
+    .array(fc.constantFrom("\r\n", "\r", "--", "-", "dge", "\r\n--edg", "\0", "\xff"))
     .map((pieces) => pieces.join(""));
   const step = fc.integer({ min: 1, max: 40 });
   const isRead = async (text, size) => {

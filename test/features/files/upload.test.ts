@@ -2,7 +2,7 @@ import { env } from "cloudflare:workers";
 import { describe, expect, it } from "vitest";
 import { FORMATS, MAX_FILE_BYTES } from "../../../src/features/files/formats/table.ts";
 import { PIECE_BYTES } from "../../../src/features/files/incoming.ts";
-import { compound, fileForm, mp4, pdf, SAMPLES, uploadFile, zip } from "../../support/files.ts";
+import { compound, fileForm, mp4, office, pdf, SAMPLES, uploadFile } from "../../support/files.ts";
 import { clock, freshSite, ORIGIN } from "../../support/site.ts";
 import { anotherImage, bucketWith, failing, join, storedKeys } from "../media/support.ts";
 
@@ -41,8 +41,7 @@ describe("the type", () => {
     expect(await uploadFile(site.owner, mp4({ isUpright: true }))).toMatchObject({ width: 360, height: 640 });
     expect(await uploadFile(site.owner, SAMPLES.webm)).toMatchObject({ width: 320, height: 180 });
     expect(await uploadFile(site.owner, mp4({ brand: "M4A " }))).toMatchObject({ kind: "audio", width: null });
-    const macros = zip({ "word/document.xml": "", "word/vbaProject.bin": "" });
-    expect(await uploadFile(site.owner, macros, "Form.docm")).toMatchObject({ type: "application/zip" });
+    expect(await uploadFile(site.owner, office("wordprocessingml.template"))).toMatchObject({ kind: "archive" });
   });
 
   it.each([

@@ -1,41 +1,50 @@
-import { type Inspector, latin1 } from "./source.ts";
+import { inflateRawSync } from "node:zlib";
+import { type Inspector, latin1, type Source } from "./source.ts";
 import { EXTENSIONS, type Extension, FORMATS } from "./table.ts";
 
 /** A zip ends with a record of 22 bytes, and a comment of up to 65,535. */
 const ZIP_END_BYTES = 22 + 0xffff;
 const ZIP_ENTRY_BYTES = 46;
-const MAX_LISTING_BYTES = 2 ** 20;
-const MAIN_PARTS = new Map<string, Extension>([
-  ["word/document.xml", "docx"],
-  ["word/document2.xml", "docx"],
-  ["xl/workbook.xml", "xlsx"],
-  ["ppt/presentation.xml", "pptx"],
-]);
+const MAX_READ_BYTES = 2 ** 20;
 
-/** OpenDocument and EPUB begin with their type, and Microsoft's formats are known by the names of their parts. */
-export const inspectZip: Inspector = async (source) => {
-  const opening = await source.read(0, 256);
-  if (opening.text(30, 8) === "mimetype") {
-    const declared = opening.text(38 + opening.getUint16(28, true), 100);
-    const extension = EXTENSIONS.find(
-      (each) => /^(od.|epub)$/.test(each) && declared.startsWith(`${FORMATS[each].type}PK`),
-    );
-    if (extension) return { extension };
-  }
-
+/** The text of the first entry with one of these names. A zip's list of entries is at its end. */
+async function entryText(source: Source, names: string[]): Promise<string | undefined> {
   const ending = await source.read(Math.max(0, source.size - ZIP_END_BYTES), ZIP_END_BYTES);
   const end = latin1(ending).lastIndexOf("PK\x05\x06", ending.byteLength - 22);
-  if (end < 0) return { extension: "zip" };
-  const listing = await source.read(ending.getUint32(end + 16, true), MAX_LISTING_BYTES);
-  const names: string[] = [];
+  if (end < 0) return undefined;
+  const listing = await source.read(ending.getUint32(end + 16, true), MAX_READ_BYTES);
   for (let at = 0; at + ZIP_ENTRY_BYTES <= listing.byteLength && listing.text(at, 4) === "PK\x01\x02"; ) {
-    const length = (field: number): number => listing.getUint16(at + field, true);
-    names.push(listing.text(at + ZIP_ENTRY_BYTES, Math.min(length(28), 100)));
-    at += ZIP_ENTRY_BYTES + length(28) + length(30) + length(32);
+    const short = (field: number): number => listing.getUint16(at + field, true);
+    if (names.includes(listing.text(at + ZIP_ENTRY_BYTES, Math.min(short(28), 100)))) {
+      const offset = listing.getUint32(at + 42, true);
+      const header = await source.read(offset, 30);
+      const start = offset + 30 + header.getUint16(26, true) + header.getUint16(28, true);
+      const { bytes } = await source.read(start, Math.min(listing.getUint32(at + 20, true), MAX_READ_BYTES));
+      return short(10) === 0 ? Buffer.from(bytes).toString() : inflated(bytes);
+    }
+    at += ZIP_ENTRY_BYTES + short(28) + short(30) + short(32);
   }
-  // Office refuses to open a document with macros under the name of one without.
-  const hasMacros = names.some((name) => name.endsWith("/vbaProject.bin"));
-  return { extension: (!hasMacros && names.map((name) => MAIN_PARTS.get(name)).find(Boolean)) || "zip" };
+  return undefined;
+}
+
+/** Nothing for what is encrypted, damaged or vast. It is still a zip. */
+function inflated(bytes: Uint8Array): string | undefined {
+  try {
+    return inflateRawSync(bytes, { maxOutputLength: MAX_READ_BYTES }).toString();
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Documents that are zips declare their type in one entry. Templates and documents with macros declare other types, and
+ * stay zips, since Office would not open them under the name of a plain document.
+ */
+export const inspectZip: Inspector = async (source) => {
+  const declared = (await entryText(source, ["mimetype", "[Content_Types].xml"]))?.trim() ?? "";
+  const isDeclared = (type: string): boolean => declared === type || declared.includes(`${type}.main+xml`);
+  const documents = EXTENSIONS.filter((each) => /^(?:od.|epub|\w{3}x)$/.test(each));
+  return { extension: documents.find((each) => isDeclared(FORMATS[each].type)) ?? "zip" };
 };
 
 const MAIN_STREAMS = new Map<string, Extension>([

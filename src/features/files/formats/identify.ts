@@ -24,7 +24,9 @@ const SIGNATURES: [RegExp, Extension | Inspector][] = [
   [/^(RIFF|RF64).{4}WAVE/s, "wav"],
   [/^RIFF.{4}AVI /s, "avi"],
   [/^OggS\0/, inspectOgg],
-  [/^\0\0.{2}ftyp/s, inspectMp4],
+  [/^\0\0.{2}ftyp(?!crx )/s, inspectMp4],
+  // QuickTime from before it had brands.
+  [/^[\0-\x05].{3}(moov|mdat|wide)/s, inspectMp4],
   [/^\x1aE\xdf\xa3/, inspectMatroska],
   [/^\x1f\x8b\x08/, "gz"],
   [/^BZh[1-9](1AY&SY|\x17rE8P\x90)/, "bz2"],
@@ -35,7 +37,7 @@ const SIGNATURES: [RegExp, Extension | Inspector][] = [
 ];
 
 const NOT_ACCEPTED =
-  "This is not a PDF, audio, video, an archive or an office document, whatever its name says. To share it, put it in a zip.";
+  "Its content does not show this to be a PDF, audio, video, an archive or an office document. To share it, put it in a zip.";
 const CAN_RUN =
   "Web pages and SVG files are not accepted, because they can carry scripts. To share it, put it in a zip.";
 

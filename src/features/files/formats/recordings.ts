@@ -37,7 +37,8 @@ function shownSize(track: Reader): Omit<Facts, "extension"> {
 
 /** MP4 and QuickTime. The list of tracks may come before or after the recording itself. */
 export const inspectMp4: Inspector = async (source) => {
-  const brand = (await source.read(8, 4)).text(0, 4);
+  const opening = await source.read(0, 12);
+  const brand = opening.text(4, 4) === "ftyp" ? opening.text(8, 4) : "qt  ";
   // A podcast's chapter pictures are a video track, so the brand decides first.
   if (/^M4[AB] /.test(brand)) return { extension: "m4a" };
   const extension = brand === "qt  " ? "mov" : "mp4";

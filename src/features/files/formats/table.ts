@@ -28,6 +28,7 @@ export const FORMATS = {
   docx: { kind: "document", type: `${OFFICE}.wordprocessingml.document` },
   xlsx: { kind: "document", type: `${OFFICE}.spreadsheetml.sheet` },
   pptx: { kind: "document", type: `${OFFICE}.presentationml.presentation` },
+  ppsx: { kind: "document", type: `${OFFICE}.presentationml.slideshow` },
   doc: { kind: "document", type: "application/msword" },
   xls: { kind: "document", type: "application/vnd.ms-excel" },
   ppt: { kind: "document", type: "application/vnd.ms-powerpoint" },
@@ -67,7 +68,7 @@ export type Extension = keyof typeof FORMATS;
 export const EXTENSIONS = Object.keys(FORMATS) as Extension[];
 
 /** How the names of such files usually end, with the other spellings of the same formats. */
-export const FILE_ENDINGS = [...EXTENSIONS, "m4b", "m4v", "oga", "opus", "pps", "ppsx", "tgz"];
+export const FILE_ENDINGS = [...EXTENSIONS, "m4b", "m4v", "oga", "opus", "pps", "tgz"];
 
 export const isExtension = (text: string): text is Extension => Object.hasOwn(FORMATS, text);
 
