@@ -41,6 +41,14 @@ const builtInThemes: Plugin = {
   },
 };
 
+/** The editor shares the renderer's `Refusal`s, whose reasons are plain text, so it needs none of the readers' phrases. */
+const withoutPhrases: Plugin = {
+  name: "without-phrases",
+  setup(build) {
+    build.onLoad({ filter: /locales[\\/]en\.json$/ }, () => ({ contents: "{}", loader: "json" }));
+  },
+};
+
 type Bundle = BuildResult<{ write: false; metafile: true }>;
 
 /** Builds the static files into `assets/` and the Worker into `worker/`, both inside `folder`. Gives their sources. */
@@ -68,6 +76,7 @@ async function bundleAssets(outdir: string): Promise<Bundle> {
     entryPoints: entries.map((name) => packagePath("client", name)),
     outdir,
     loader: { ".woff2": "file" },
+    plugins: [withoutPhrases],
     target: BROWSERS,
   });
 }

@@ -158,6 +158,7 @@ test.describe("without JavaScript", () => {
     expect((await call(site, `GET /posts/${post.id}`)).featuredImageId).toBe(oldest.id);
 
     await page.goto("/admin/design");
+    await page.getByText("Logo and images").click();
     await page.getByLabel("Logo: or the number").fill(number);
     await page.getByRole("button", { name: /^Save/ }).first().click();
     await expect(page.locator("[name=logoId] option:checked")).toHaveText("oldest.png");
