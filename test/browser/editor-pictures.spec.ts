@@ -42,7 +42,6 @@ test("a clicked image, gallery or player is plainly selected, and typing or past
   await page.keyboard.press("ControlOrMeta+a");
   await expect(text(page).locator("> .is-covered")).toHaveCount(3);
   await text(page).locator(".shown").first().click();
-  await review(page, "selected");
   await page.keyboard.press("Backspace");
   await expect(text(page).locator("> figure")).toHaveCount(2);
 });
@@ -54,6 +53,7 @@ test("an image is placed and linked, and reads well in Markdown", async ({ page,
   await page.keyboard.press("Backspace");
   await text(page).getByAltText("Leaf").click();
   await tool(page, "Left");
+  await expect(text(page).getByAltText("Leaf")).toHaveCSS("float", "left");
   await expect(source(page)).toHaveValue(/<p><img [^>]*class="alignleft"[^>]*><\/p>/);
   await tool(page, "Wide");
   await page.keyboard.type("A leaf");
@@ -62,7 +62,7 @@ test("an image is placed and linked, and reads well in Markdown", async ({ page,
   await expect(text(page).getByText("Links to https://example.com/leaf")).toBeVisible();
   const html = await source(page).inputValue();
   await switchTo(page, "Markdown");
-  await expect(source(page)).toHaveValue(
+  await expect(text(page)).toHaveValue(
     /^Start\.\n\n::: image wide\n\[!\[Leaf]\(\/favicon\.svg\)]\(https:\/\/example\.com\/leaf\)\nA leaf\n:::\n\nEnd\.\s*$/,
   );
   await switchTo(page, "Visual");
@@ -86,7 +86,6 @@ test("a gallery is uploaded, added to, reordered, captioned and thinned", async 
   await tool(page, "Add from the library");
   await page.getByRole("button", { name: /slateblue/ }).click();
   await page.getByRole("button", { name: /sienna/ }).click();
-  await review(page, "several");
   await press(page, "Add 2 images");
   await expect.poll(order).toEqual(["", "", "slateblue", "sienna"]);
 
@@ -96,22 +95,23 @@ test("a gallery is uploaded, added to, reordered, captioned and thinned", async 
   await page.keyboard.type("The coast");
   await tool(page, "Wide");
   await tool(page, "Arrange");
-  await page.keyboard.type("Dunes <b>\tGreen\t/about\t");
+  for (const words of ["Dunes <b>", "Green", "/about"]) {
+    await page.keyboard.type(words);
+    await page.keyboard.press("Tab");
+  }
   await page.keyboard.press("Enter");
   await page.keyboard.press("Enter");
   await review(page, "arrange");
   await page.getByRole("group", { name: "Image 1" }).getByRole("button", { name: "Remove" }).click();
   await press(page, "Done");
   await expect.poll(order).toEqual(["sienna", "Green", "slateblue"]);
-  await review(page, "gallery");
 
   const html = await savedBody(page, site);
   await switchTo(page, "Markdown");
-  expect((await source(page).inputValue()).replace(/\/media\/[\w.]+/g, "…")).toMatch(
+  expect((await text(page).inputValue()).replace(/\/media\/[\w.]+/g, "…")).toMatch(
     /::: gallery wide\n!\[sienna]\(…\)\n\[!\[Green]\(…\)]\(\/about\)\nDunes \\?(<|&lt;)b\\?(>|&gt;)\n!\[slateblue]\(…\)\n\nThe coast\n:::/,
   );
   await switchTo(page, "Visual");
-  await typeAtEnd(page, "");
   await expect(text(page).locator(".gallery img")).toHaveCount(3);
   expect(html).toContain("<figcaption>Dunes &lt;b&gt;</figcaption>");
   expect(errors).toEqual([]);

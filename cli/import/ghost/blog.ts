@@ -7,7 +7,7 @@ import { isOn, text, type Values } from "./values.ts";
 
 const SETTINGS =
   /^(?:(?:secondary_)?navigation|facebook|twitter|permalinks|(?:active_?)?timezone|is_?private|amp|codeinjection_(?:head|foot)|ghost_(?:head|foot))$/i;
-const SEARCH_FIELDS = ["meta", "og", "twitter"].flatMap((prefix) => [`${prefix}_title`, `${prefix}_description`]);
+const SOCIAL_FIELDS = ["og", "twitter"].flatMap((prefix) => [`${prefix}_title`, `${prefix}_description`]);
 const PER_ORDER = 2 ** 20;
 
 /** Which tags or authors each post has. A link is held as one number, as there may be a million of them. */
@@ -33,7 +33,9 @@ class Links {
 
 interface PostMeta {
   isEmailOnly: boolean;
-  hasSearchFields: boolean;
+  seoTitle: string;
+  seoDescription: string;
+  hasSocialFields: boolean;
   alt: string;
   caption: string;
 }
@@ -113,7 +115,9 @@ export const wishOf = ({ slug, title, status }: Values): Wish => ({
 export function metaOf(row: Values): PostMeta {
   return {
     isEmailOnly: isOn(row.email_only),
-    hasSearchFields: SEARCH_FIELDS.some((name) => row[name]),
+    seoTitle: text(row.meta_title),
+    seoDescription: text(row.meta_description),
+    hasSocialFields: SOCIAL_FIELDS.some((name) => row[name]),
     alt: text(row.feature_image_alt),
     caption: text(row.feature_image_caption),
   };

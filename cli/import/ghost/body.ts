@@ -16,7 +16,6 @@ import { fromMobiledoc } from "./mobiledoc.ts";
 import { fromRoot, nestedJson, text, type Values, valuesOf } from "./values.ts";
 
 const LEFTOVERS: [RegExp, string][] = [
-  [/["(]\/content\/(?:media|files)\//, "It links to video, audio or files on the old site, which are not copied."],
   [/href="[^"]*#\/portal/, "It links to Ghost's sign-up window, which does not exist here."],
   [/<(?:script|form)\b/i, "Its scripts and forms are not shown."],
 ];

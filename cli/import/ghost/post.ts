@@ -50,14 +50,16 @@ export function* findPost(post: Values, blog: Blog): Generator<Finding> {
     tags: [...new Set(publicTags.map((tag) => text(tag.name)))],
     categories: [],
     aliases: [],
+    seoTitle: meta.seoTitle || undefined,
+    seoDescription: meta.seoDescription || undefined,
+    canonicalUrl: fromRoot(text(post.canonical_url)) || undefined,
   };
   record.aliases = aliasesOf(post, record, blog, tags[0] && !isInternal(tags[0]) ? text(tags[0].slug) : "all");
 
   if (coauthors.length > 0) notes.add("It had several authors, and is credited to the first.");
   if (isOn(post.featured)) notes.add("It was featured. To keep it on top, pin it in the editor.");
   if (post.codeinjection_head || post.codeinjection_foot) notes.add("Its injected code was left out.");
-  if (meta.hasSearchFields || post.canonical_url)
-    notes.add("Its settings for search engines and social cards were left out.");
+  if (meta.hasSocialFields) notes.add("Its own titles and descriptions for social cards were left out.");
 
   const place = placeOf(post);
   if (record.featuredImage?.startsWith("/content/") && (meta.alt || meta.caption)) {

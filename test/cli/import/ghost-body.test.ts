@@ -65,9 +65,9 @@ const CARDS = [
   ],
   [
     "file",
-    { src: "/a.pdf", fileTitle: "Menu" },
-    '<div class="kg-card kg-file-card"><a href="/a.pdf"><div class="kg-file-card-title">Menu</div><div>2 KB</div></a></div>',
-    '<div class="callout"><p><strong><a href="/a.pdf">Menu</a></strong></p></div>',
+    { src: "/a.pdf", fileTitle: "Menu", fileCaption: "For May" },
+    '<div class="kg-card kg-file-card"><a href="/a.pdf"><div class="kg-file-card-title">Menu</div><div class="kg-file-card-caption">For May</div><div>2 KB</div></a></div>',
+    '<p><a href="/a.pdf" title="For May">Menu</a></p>',
   ],
   [
     "header",

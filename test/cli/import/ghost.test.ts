@@ -10,6 +10,15 @@ import { exportOf, fileOf, ID, post, readFile, readPost, readTables } from "./gh
 const settings = (values) => ({ settings: Object.entries(values).map(([key, value]) => ({ key, value })) });
 
 describe("a Ghost post", () => {
+  it("keeps its fields for search engines, wherever the export has them", async () => {
+    const posts_meta = [{ post_id: ID, meta_title: "On tea", meta_description: "Hot." }];
+    expect(await readPost({ canonical_url: "https://example.org/tea" }, { posts_meta })).toMatchObject({
+      record: { seoTitle: "On tea", seoDescription: "Hot.", canonicalUrl: "https://example.org/tea" },
+      notes: [],
+    });
+    expect((await readPost({ meta_title: "Tea" })).record.seoTitle).toBe("Tea");
+  });
+
   it("arrives with its first author, its public tags in order, and its addresses", async () => {
     const fields = {
       html: '<p><a href="__GHOST_URL__/milk/">Hi</a></p>',

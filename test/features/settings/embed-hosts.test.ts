@@ -42,3 +42,13 @@ it("gives feeds a link beside each player", async () => {
   const [{ content_html }] = JSON.parse((await site.get("/feed.json")).text).items;
   expect(content_html).toMatch(/<\/iframe><a [^>]*href="https:\/\/www.youtube.com\/watch\?v=aqz-KE-bpKQ">YouTube<\/a>/);
 });
+
+it.each([
+  ["maps.example.org", "maps.example.org"],
+  ["blog.example.org", ""],
+])("restores %s from an export as %j", async (embedHosts, restored) => {
+  await site.configure({ url: "https://blog.example.org" });
+  const receipt = await site.owner.call("POST /import/settings", { items: [{ source: "a", settings: { embedHosts } }] });
+  expect((await site.owner.call("GET /settings")).embedHosts).toBe(restored);
+  expect(JSON.stringify(receipt).includes("which is this site")).toBe(!restored);
+});

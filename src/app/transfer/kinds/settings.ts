@@ -2,17 +2,19 @@ import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { posts } from "../../../../drizzle/posts.ts";
 import { site } from "../../../../drizzle/site.ts";
+import type { App } from "../../../core/app.ts";
 import type { Database } from "../../../core/database/index.ts";
 import { found, Refusal } from "../../../core/errors.ts";
 import { rowId } from "../../../core/http/validation.ts";
 import { changedSettings, DEFAULT_SETTINGS, readSettings, type Settings } from "../../../core/settings.ts";
 import { audit } from "../../../features/accounts/audit/log.ts";
+import { ownHostIn } from "../../../features/settings/embed-hosts.ts";
 import { authorizeCode, storeSettings } from "../../../features/settings/manage.ts";
 import { CODE_SETTINGS, reviewCode } from "../../../features/settings/owner-code.ts";
 import { settingsChanges } from "../../../features/settings/schemas.ts";
 import { requireTheme } from "../../../features/themes/choice.ts";
 import { imagePath } from "../export/references.ts";
-import type { Checked, Run, Verdict } from "../import/batch.ts";
+import type { Checked, Importer, Run, Verdict } from "../import/batch.ts";
 import { once } from "../import/batch.ts";
 import { imagesAt } from "../import/lookups.ts";
 import { makeWayForRestore } from "../import/welcome.ts";
@@ -44,7 +46,7 @@ async function settingsRecords(db: Database): Promise<Exported[]> {
 }
 
 /** Puts right what this site cannot take, and says what that was. */
-async function fitToSite(run: Run, settings: Partial<Settings>): Promise<string[]> {
+async function fitToSite(app: App, run: Run, settings: Partial<Settings>): Promise<string[]> {
   const notes: string[] = [];
   try {
     // In a dry run, the export's own themes are not there.
@@ -60,13 +62,18 @@ async function fitToSite(run: Run, settings: Partial<Settings>): Promise<string[
     notes.push(`${name} was left out. ${fault}`);
     delete settings[name];
   }
+  const ownHost = ownHostIn(settings.embedHosts ?? "", [run.settings.url, app.env.SITE_URL]);
+  if (ownHost) {
+    notes.push(`embedHosts was left out, since it names ${ownHost}, which is this site.`);
+    delete settings.embedHosts;
+  }
   if (settings.headHtml || settings.footHtml)
     notes.push("The export adds code to public pages. Settings, under Code, shows what it may load.");
   return notes;
 }
 
 /** Only a new site takes an export's settings. */
-async function adoptSettings(run: Run, record: Checked<typeof settingsRecord>): Promise<Verdict> {
+async function adoptSettings(app: App, run: Run, record: Checked<typeof settingsRecord>): Promise<Verdict> {
   const isNew = await makeWayForRestore(run);
   if (!isNew) return { outcome: "kept", reason: "The site already has posts, so it keeps its settings." };
   const { logo, icon, cover, frontPage } = record;
@@ -79,17 +86,17 @@ async function adoptSettings(run: Run, record: Checked<typeof settingsRecord>): 
     frontPageId: frontPage ?? null,
   };
   authorizeCode(run.user, changedSettings(run.settings, settings));
-  const notes = await fitToSite(run, settings);
+  const notes = await fitToSite(app, run, settings);
   await storeSettings(run, settings);
   await audit(run, run.user, "imported settings");
   return { outcome: "imported", notes };
 }
 
-const importSettings = once("settings", settingsRecord, async (run, records) => {
+const importSettings: Importer = (app, user, batch) => once("settings", settingsRecord, async (run, records) => {
   const verdicts = new Map<string, Verdict>();
-  for (const record of records) verdicts.set(record.origin, await adoptSettings(run, record));
+  for (const record of records) verdicts.set(record.origin, await adoptSettings(app, run, record));
   return verdicts;
-});
+})(app, user, batch);
 
 const OF_THIS_DATABASE = "It describes this database, and not the blog.";
 
