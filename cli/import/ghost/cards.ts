@@ -42,11 +42,18 @@ const CARDS: Record<string, (card: Values) => string> = {
     const { src, width, height } = card;
     const loop = Boolean(card.loop);
     const poster = card.customThumbnailSrc || card.thumbnailSrc;
-    return figure(player("video", { src, poster, width, height, loop, muted: loop }), card, WIDTHS[text(card.cardWidth)]);
+    return figure(
+      player("video", { src, poster, width, height, loop, muted: loop }),
+      card,
+      WIDTHS[text(card.cardWidth)],
+    );
   },
   // Once the file is in the library, such a link is shown as a download, with its title as the description.
   file: (card) =>
-    wrap("p", wrap("a", escaped(card.fileTitle || card.fileName || card.src), { href: card.src, title: card.fileCaption })),
+    wrap(
+      "p",
+      wrap("a", escaped(card.fileTitle || card.fileName || card.src), { href: card.src, title: card.fileCaption }),
+    ),
   header: (card) =>
     wrap("figure", image({ src: card.backgroundImageSrc })) +
     wrap("h2", inline(card.header), { class: "has-text-align-center" }) +

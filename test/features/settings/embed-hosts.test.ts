@@ -48,7 +48,9 @@ it.each([
   ["blog.example.org", ""],
 ])("restores %s from an export as %j", async (embedHosts, restored) => {
   await site.configure({ url: "https://blog.example.org" });
-  const receipt = await site.owner.call("POST /import/settings", { items: [{ source: "a", settings: { embedHosts } }] });
+  const receipt = await site.owner.call("POST /import/settings", {
+    items: [{ source: "a", settings: { embedHosts } }],
+  });
   expect((await site.owner.call("GET /settings")).embedHosts).toBe(restored);
   expect(JSON.stringify(receipt).includes("which is this site")).toBe(!restored);
 });

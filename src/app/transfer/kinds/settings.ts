@@ -92,11 +92,12 @@ async function adoptSettings(app: App, run: Run, record: Checked<typeof settings
   return { outcome: "imported", notes };
 }
 
-const importSettings: Importer = (app, user, batch) => once("settings", settingsRecord, async (run, records) => {
-  const verdicts = new Map<string, Verdict>();
-  for (const record of records) verdicts.set(record.origin, await adoptSettings(app, run, record));
-  return verdicts;
-})(app, user, batch);
+const importSettings: Importer = (app, user, batch) =>
+  once("settings", settingsRecord, async (run, records) => {
+    const verdicts = new Map<string, Verdict>();
+    for (const record of records) verdicts.set(record.origin, await adoptSettings(app, run, record));
+    return verdicts;
+  })(app, user, batch);
 
 const OF_THIS_DATABASE = "It describes this database, and not the blog.";
 
