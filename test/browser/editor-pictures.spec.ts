@@ -95,7 +95,7 @@ test("a gallery is uploaded, added to, reordered, captioned and thinned", async 
   await page.keyboard.type("The coast");
   await tool(page, "Wide");
   await tool(page, "Arrange");
-  for (const words of ["Dunes <b>", "Green", "/about"]) {
+  for (const words of ["Dunes & *", "Green", "/about"]) {
     await page.keyboard.type(words);
     await page.keyboard.press("Tab");
   }
@@ -109,11 +109,11 @@ test("a gallery is uploaded, added to, reordered, captioned and thinned", async 
   const html = await savedBody(page, site);
   await switchTo(page, "Markdown");
   expect((await text(page).inputValue()).replace(/\/media\/[\w.]+/g, "…")).toMatch(
-    /::: gallery wide\n!\[sienna]\(…\)\n\[!\[Green]\(…\)]\(\/about\)\nDunes \\?(<|&lt;)b\\?(>|&gt;)\n!\[slateblue]\(…\)\n\nThe coast\n:::/,
+    /::: gallery wide\n!\[sienna]\(…\)\n\[!\[Green]\(…\)]\(\/about\)\nDunes & \\\*\n!\[slateblue]\(…\)\n\nThe coast\n:::/,
   );
   await switchTo(page, "Visual");
   await expect(text(page).locator(".gallery img")).toHaveCount(3);
-  expect(html).toContain("<figcaption>Dunes &lt;b&gt;</figcaption>");
+  expect(html).toContain("<figcaption>Dunes &amp; *</figcaption>");
   expect(errors).toEqual([]);
 });
 
