@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import { call } from "./support/api.ts";
+import { bodyNow, slash, tool } from "./support/blocks.ts";
 import { collectErrors } from "./support/checks.ts";
 import { deliver, expect, openPost, press, savedBody, test, text, typeAtEnd } from "./support/editor.ts";
 import { photo, uploadPhotos } from "./support/photos.ts";
@@ -7,9 +8,6 @@ import { review } from "./support/review.ts";
 
 const IMAGE = '<img src="/favicon.svg" alt="" width="200" height="200">';
 const FILM = "https://youtu.be/aqz-KE-bpKQ";
-const tool = (page: Page, name: string) =>
-  page.getByRole("toolbar", { name: "Block" }).getByRole("button", { name, exact: true }).click();
-const source = (page: Page) => page.locator("[name=body]");
 
 async function switchTo(page: Page, mode: "Visual" | "Markdown") {
   await press(page, mode);
@@ -54,13 +52,13 @@ test("an image is placed and linked, and reads well in Markdown", async ({ page,
   await text(page).getByAltText("Leaf").click();
   await tool(page, "Left");
   await expect(text(page).getByAltText("Leaf")).toHaveCSS("float", "left");
-  await expect(source(page)).toHaveValue(/<p><img [^>]*class="alignleft"[^>]*><\/p>/);
+  await expect(bodyNow(page)).toHaveValue(/<p><img [^>]*class="alignleft"[^>]*><\/p>/);
   await tool(page, "Wide");
   await page.keyboard.type("A leaf");
   await tool(page, "Link the image");
   await page.keyboard.type("example.com/leaf\n");
   await expect(text(page).getByText("Links to https://example.com/leaf")).toBeVisible();
-  const html = await source(page).inputValue();
+  const html = await bodyNow(page).inputValue();
   await switchTo(page, "Markdown");
   await expect(text(page)).toHaveValue(
     /^Start\.\n\n::: image wide\n\[!\[Leaf]\(\/favicon\.svg\)]\(https:\/\/example\.com\/leaf\)\nA leaf\n:::\n\nEnd\.\s*$/,
@@ -79,8 +77,8 @@ test("a gallery is uploaded, added to, reordered, captioned and thinned", async 
     text(page)
       .locator(".gallery img")
       .evaluateAll((all) => all.map((image) => image.getAttribute("alt")));
-  await typeAtEnd(page, "\n/gallery");
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("Enter")]);
+  await typeAtEnd(page, "\n");
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), slash(page, "gallery", "Gallery")]);
   await chooser.setFiles([await photo(page, "seagreen", 1.5), await photo(page, "tan", 0.7)]);
   await text(page).locator(".gallery img").first().click();
   await tool(page, "Add from the library");
@@ -124,7 +122,8 @@ test("players come from an address or an embed code, and from a host that an adm
   const map = '<iframe src="https://maps.example.org/a" height="300"></iframe>';
   await call(site, "PATCH /settings", { embedHosts: "maps.example.org" });
   await openPost(page, site);
-  await typeAtEnd(page, "\n/player\n");
+  await typeAtEnd(page, "\n");
+  await slash(page, "player", "Player");
   const answer = page.getByLabel("Address or embed code");
   const fault = () => answer.evaluate((input: HTMLInputElement) => input.validationMessage);
   await answer.fill("tides.bandcamp.com/album/low-water");
@@ -151,7 +150,7 @@ test("players come from an address or an embed code, and from a host that an adm
   expect(errors).toEqual([]);
 });
 
-test("the pictures and players of Ghost and WordPress open as blocks, and are saved as they came", async ({
+test("the pictures and players of Ghost and WordPress open as blocks, and stay as they came when they are moved", async ({
   page,
   site,
 }) => {
@@ -166,4 +165,12 @@ test("the pictures and players of Ghost and WordPress open as blocks, and are sa
   await expect(text(page).locator("> .block-placed")).toHaveCount(4);
   await typeAtEnd(page, ".");
   expect(await savedBody(page, site)).toBe(body.replace("End", "End."));
+
+  for (let count = 0; count < 4; count++) {
+    await text(page).locator(".shown").first().click();
+    await page.keyboard.press("ControlOrMeta+x");
+    await typeAtEnd(page, count === 0 ? "\n" : "");
+    await page.keyboard.press("ControlOrMeta+v");
+  }
+  expect(await savedBody(page, site)).toBe(`<p>End.</p>\n${body.replace("\n<p>End</p>", "")}`);
 });

@@ -1,6 +1,5 @@
 import type { Editor } from "@tiptap/core";
 import * as icons from "lucide";
-import { ask } from "../dialog.ts";
 import { pickFromLibrary, pickPictures } from "../library.ts";
 import { chooseFiles } from "../uploads.ts";
 import { type Action, attributeAction, type BlockFamily, running } from "./action.ts";
@@ -8,8 +7,8 @@ import { Captions, changePicture, pictureAt } from "./captions.ts";
 import { addToGallery, Gallery, uploadToGallery } from "./gallery.ts";
 import { arrangeGallery } from "./gallery-dialog.ts";
 import { Figure, InlineImage, insertPicture, makeFigure, uploadInto } from "./images.ts";
+import { askForLink } from "./link-box.ts";
 import { addPlayer, changePlayer, Player } from "./player.ts";
-import { fullUrl } from "./urls.ts";
 
 const IMAGES = ["figure", "image"];
 
@@ -43,15 +42,9 @@ const libraryTo = (place: Place) => async (editor: Editor) => {
 };
 
 export async function linkFigure(editor: Editor): Promise<void> {
-  const typed = await ask({
-    title: "Link the image",
-    label: "Address",
-    hint: "Leave it empty to remove the link.",
-    value: pictureAt(editor.state)?.node.attrs.href ?? "",
-    check: (answer) => (!answer || fullUrl(answer) ? undefined : "Use a web, mail or phone address."),
-  });
+  const answer = await askForLink({ title: "Link the image", href: pictureAt(editor.state)?.node.attrs.href ?? "" });
   editor.view.focus();
-  if (typed !== undefined) changePicture(editor, { href: typed ? fullUrl(typed) : null });
+  if (answer) changePicture(editor, { href: answer.href || null });
 }
 
 function classesAt({ state }: Editor): string[] {
