@@ -18,7 +18,7 @@ async function ownDraft(site, me) {
 
 const published = (site) => site.publish();
 export const ownOrAny = (...parts) => [allow(WRITERS, ownDraft, ...parts), allow(EDITORS, othersDraft, ...parts)];
-const writing = (fields) => ({ send: { title: "A title", body: "Text.", version: 1, ...fields } });
+export const writing = (fields) => ({ send: { title: "A title", body: "Text.", version: 1, ...fields } });
 const inOthersName = (_site, _me, { authorId }) => writing({ authorId });
 const bulk = (_site, _me, { id }) => ({ send: { action: "publish", ids: [id] } });
 
@@ -43,7 +43,7 @@ const creating = [
   allow(EDITORS, writing({ type: "page" })),
   allow(EDITORS, colleague, inOthersName),
 ];
-const revising = [
+export const revising = [
   ...ownOrAny(writing()),
   allow(EDITORS, ownDraft, writing({ type: "page" })),
   allow(EDITORS, ownDraft, colleague, inOthersName),
@@ -80,10 +80,6 @@ export default {
   "POST /admin/posts": creating,
   "GET /admin/posts/:id": ownOrAny(),
   "POST /admin/posts/:id": revising,
-  "POST /admin/posts/autosave": [allow(WRITERS, writing()), allow(EDITORS, writing({ type: "page" }))],
-  "POST /admin/posts/:id/autosave": ownOrAny(writing({ formKey: "a" })),
-  "POST /admin/posts/:id/save": revising,
-  "POST /admin/posts/:id/publishing": ownOrAny(writing()),
   "GET /admin/posts/:id/delete": ownOrAny(),
   "POST /admin/posts/:id/delete": ownOrAny(),
   "POST /admin/posts/bulk": ownOrAny(bulk),
