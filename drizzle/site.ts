@@ -5,7 +5,14 @@ import { exact, instant } from "./columns.ts";
 export const site = mysqlTable("site", {
   id: int("id").primaryKey(),
   edition: bigint("edition", { mode: "number" }).notNull(),
+  /** How many of the editions changed only comments. */
+  commentEditions: bigint("comment_editions", { mode: "number" }).notNull().default(0),
+  /** How many are in `post_changes`. The first release, running on this schema, makes editions that are not. */
+  trackedEditions: bigint("tracked_editions", { mode: "number" }).notNull().default(0),
+  /** Only the first release uses it. */
   purgedEdition: bigint("purged_edition", { mode: "number" }).notNull().default(0),
+  recentPurges: varchar("recent_purges", { length: 300 }).notNull().default("[]"),
+  /** Of the last editorial write. */
   changedAt: instant("changed_at").notNull(),
   settings: mediumtext("settings").notNull(),
   setUpAt: instant("set_up_at").notNull(),

@@ -97,6 +97,7 @@ it("saves a post in as many statements with thirty tags and images as with one",
       body: `${word}\n\n${images.slice(0, count).join("\n\n")}`,
       tags: images.slice(0, count).map((_, n) => `${word} ${count} ${n}`),
     });
+    await site.sql("delete from jobs");
     await site.get("/");
     const created = await during({}, () => site.publish(fields("First")));
     const revised = await during({}, () =>
@@ -105,7 +106,7 @@ it("saves a post in as many statements with thirty tags and images as with one",
     return [created.statements.length, revised.statements.length];
   }
   expect([await statementsFor(1), await statementsFor(30)]).toEqual([
-    [23, 26],
-    [23, 26],
+    [25, 27],
+    [25, 27],
   ]);
 });

@@ -4,7 +4,7 @@ import type { MySqlTable } from "drizzle-orm/mysql-core";
 import { accountLinks, apiTokens, sessions, throttles } from "../../drizzle/accounts.ts";
 import { site } from "../../drizzle/site.ts";
 import type { App } from "../core/app.ts";
-import { retryPurge } from "../core/cache/purge.ts";
+import { payPurges } from "../core/cache/purge.ts";
 import { deleteAll } from "../core/database/batches.ts";
 import { clearOldEvents } from "../core/events.ts";
 import { clearOldFailures } from "../core/jobs/manage.ts";
@@ -16,6 +16,7 @@ import { announceDuePosts } from "../features/posts/events.ts";
 import { sweepThemes } from "../features/themes/strays.ts";
 import { JOB_KINDS } from "./jobs/kinds.ts";
 import { startRebuildIfNeeded } from "./jobs/rebuild.ts";
+import { startStandbyIfNeeded } from "./standby/job.ts";
 
 type Step = (app: App) => Promise<unknown>;
 
@@ -27,7 +28,7 @@ const clearExpired =
 /** What is quick comes first, since jobs may use up the run. */
 const STEPS: Record<string, Step> = {
   "note the run": ({ db, clock }) => db.update(site).set({ cronRanAt: clock.now() }),
-  "retry a purge": retryPurge,
+  "pay owed purges": payPurges,
   "announce posts": announceDuePosts,
   "clear sessions": clearExpired(sessions),
   "clear links": clearExpired(accountLinks),
@@ -38,6 +39,7 @@ const STEPS: Record<string, Step> = {
   "clear old failures": clearOldFailures,
   "sweep media": sweepMedia,
   "sweep themes": sweepThemes,
+  "start the standby copy": startStandbyIfNeeded,
   "run due jobs": (app) => runDueJobs(app, JOB_KINDS),
   "start a rebuild": startRebuildIfNeeded,
 };

@@ -1,30 +1,47 @@
-import type { EffectsTable } from "../core/events.ts";
+import { type CombinedEffects, type EffectsTable, effectsOf, type SiteEvent, type Subject } from "../core/events.ts";
+import type { OnPost } from "../features/comments/store.ts";
 import type { SiteJob } from "./jobs/kinds.ts";
 
 /** There is only ever one, which goes on until no row is outdated. */
 export const REBUILD = { kind: "rebuild", data: {}, id: "rebuild" } as const;
 
-/** What follows from each kind of event. Unless its row says otherwise, an event outdates every cached page. */
-export const EFFECTS: EffectsTable<SiteJob> = {
-  "post.published": {},
-  "post.republished": {},
-  "post.updated": {},
-  "post.unpublished": { isTakedown: true },
-  // Pages are cached until the next scheduled post, so both of these outdate them.
+/** There is only ever one. Its wait lets a run of writes share it, and R2 takes only one write a second to a key. */
+export const STANDBY = { kind: "standby", data: {}, id: "standby", delayMs: 5000 } as const;
+
+const ITS_POST = { posts: ({ id }: Subject) => [id] };
+const NO_POST = { posts: () => [] };
+const ITS_COMMENTS = { outdates: "comments", posts: ({ postId }: OnPost) => [postId] } as const;
+const HIDES_ITS_POST = { ...ITS_POST, hides: ({ id }: Subject) => ({ posts: [id] }) };
+
+/**
+ * What follows from each kind of event. Unless its row says otherwise, an event outdates every cached page, and may have
+ * changed any post.
+ */
+const EFFECTS: EffectsTable<SiteJob> = {
+  "site.set-up": {},
+
+  "post.published": ITS_POST,
+  "post.republished": ITS_POST,
+  "post.updated": ITS_POST,
+  "post.unpublished": HIDES_ITS_POST,
+  // Pages are cached until the next scheduled post, so both of these outdate them. The standby copy would show the post
+  // at the time that it had before.
   "post.scheduled": {
+    ...HIDES_ITS_POST,
+    wasNeverSeen: true,
     jobs: ({ publishedAt }) => [{ kind: "announce", data: {}, runAt: publishedAt, id: `announce-${publishedAt}` }],
   },
-  "post.unscheduled": {},
+  "post.unscheduled": { ...HIDES_ITS_POST, wasNeverSeen: true },
   "post.deleted": { outdates: "no page" },
   "draft.changed": { outdates: "no page" },
   "autosave.stored": { outdates: "no page" },
 
   "comment.received": { outdates: "no page", jobs: ({ mail }) => (mail ? [{ kind: "mail.comment", data: mail }] : []) },
-  "comment.approved": {},
-  "comment.edited": {},
-  "comment.removed": {},
+  "comment.approved": { ...ITS_COMMENTS, skipsPurge: true },
+  "comment.edited": ITS_COMMENTS,
+  "comment.removed": { ...ITS_COMMENTS, hides: ({ id }) => ({ comments: [id] }) },
   "comment.tidied": { outdates: "no page" },
-  "thread.rearranged": {},
+  "thread.rearranged": { ...ITS_POST, outdates: "comments" },
   "message.received": {
     outdates: "no page",
     jobs: ({ id, mailTo }) => mailTo.map((userId) => ({ kind: "mail.message", data: { messageId: id, userId } })),
@@ -32,7 +49,7 @@ export const EFFECTS: EffectsTable<SiteJob> = {
   "email.erased": { outdates: "no page" },
 
   "user.added": { outdates: "no page" },
-  "user.deleted": {},
+  "user.deleted": { hides: ({ id, heirId }) => ({ people: [{ id, heirId }] }) },
   "profile.changed": {},
   "account.changed": { outdates: "no page" },
   "email.changed": {
@@ -51,20 +68,21 @@ export const EFFECTS: EffectsTable<SiteJob> = {
   "file.added": { outdates: "no page" },
   "file.changed": { outdates: "no page" },
   "file.deleted": { outdates: "no page" },
-  "term.added": {},
+  "term.added": NO_POST,
   // Posts are found by their terms' names.
-  "term.changed": { jobs: () => [REBUILD] },
+  "term.changed": { ...NO_POST, jobs: () => [REBUILD] },
   "term.deleted": { jobs: () => [REBUILD] },
-  "menu.changed": {},
-  "redirect.changed": {},
+  "menu.changed": NO_POST,
+  "redirect.changed": NO_POST,
   "settings.changed": {
+    ...NO_POST,
     jobs: ({ names }) => [
       ...(names.includes("dollarMaths") || names.includes("embedHosts") ? [REBUILD] : []),
       ...(names.includes("theme") ? [{ kind: "theme.clear-faults", data: {} } as const] : []),
     ],
   },
   "theme.added": { outdates: "no page" },
-  "theme.replaced": {},
+  "theme.replaced": NO_POST,
   // The theme in use cannot be deleted.
   "theme.deleted": { outdates: "no page" },
 
@@ -77,3 +95,8 @@ export const EFFECTS: EffectsTable<SiteJob> = {
     jobs: ({ id }) => [{ kind: "rebuild.post", data: { id }, id: `rebuild-post-${id}` }],
   },
 };
+
+export function effectsOfWrite(happened: SiteEvent[]): CombinedEffects {
+  const { outdated, jobs } = effectsOf(EFFECTS, happened);
+  return { outdated, jobs: outdated ? [...jobs, STANDBY] : jobs };
+}

@@ -39,6 +39,7 @@ async function typedText(c: AnyContext, { status }: Refusal): Promise<FormData |
 
 /** For the page's language and theme. After a failure that may be the database's, that is not asked again. */
 async function siteFor(app: App, { status }: Refusal): Promise<Site> {
+  if (status === 503) return (await (await import("./standby/outage.ts")).siteInOutage(app)) ?? blankSite();
   const current = status < 500 ? await app.site().catch(() => undefined) : undefined;
   return current ?? app.edition.lastSite ?? blankSite();
 }

@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import { rateLimitWrites } from "../core/access/rate-limits.ts";
+import { limitOpenApi, rateLimitWrites } from "../core/access/rate-limits.ts";
 import type { Public } from "../core/app.ts";
 import { notFound } from "../core/errors.ts";
 import { limitBody, refuseCrossSite } from "../core/http/request-guards.ts";
@@ -44,6 +44,7 @@ import { transferRoutes } from "./transfer/admin-routes.tsx";
 /** Everything that is never cached: forms, accounts, the admin and the API. */
 export const privateRoutes = new Hono<Public>()
   .use(refuseCrossSite, limitBody, identify, rateLimitWrites, readWordsAhead)
+  .use("/api/*", limitOpenApi)
   .route("/", setupRoutes)
   .route("/", loginRoutes)
   .route("/", joiningRoutes)

@@ -1,18 +1,19 @@
 import { type Handler, Hono } from "hono";
 import type { Public } from "../core/app.ts";
-import { cached, type PageMaker } from "../core/cache/cached.ts";
 import { PRIVATE_PATHS } from "../core/http/built-in-paths.ts";
+import { serveFile } from "../features/files/serve.ts";
 import { serveMedia } from "../features/media/serve.ts";
-import { redirectOrNotFound } from "../features/redirects/follow.ts";
 import { ID_PARAMETERS, NAMING_PARAMETERS } from "../features/redirects/source.ts";
 import { serveThemeAsset } from "../features/themes/serve.ts";
 import { answerFailure } from "./failure.tsx";
 import { health } from "./health.ts";
 import { collectionPage } from "./pages/archive/collection-page.ts";
 import { archivePage, homePage, periodPage, postsPage } from "./pages/archive/pages.ts";
+import { cached, type PageMaker } from "./pages/cached.ts";
 import { collectionFeed, siteFeed } from "./pages/feeds/pages.ts";
 import { robots, sitemapPage, sitemapPart } from "./pages/feeds/sitemap.ts";
 import { postPage, shortLink } from "./pages/post.tsx";
+import { redirectOrNotFound } from "./pages/redirects.ts";
 import { favicon, themeStylesheet } from "./pages/theme.ts";
 
 const YEAR = "/archive/:year{[1-9][0-9]{3}}";
@@ -48,6 +49,7 @@ export const routes = new Hono<Public>()
   .get("/theme.css", cached(themeStylesheet, ["accent", "v"]))
   .on("GET", ["/favicon.svg", "/favicon.ico"], cached(favicon))
   .get("/media/*", serveMedia)
+  .get("/-/files/*", serveFile)
   .get("/-/themes/*", serveThemeAsset)
   .get("/health", health)
   .on("GET", PRIVATE_PATHS, privately)

@@ -9,12 +9,12 @@ import { connectDatabase } from "../core/database/index.ts";
 import { secured } from "../core/http/security-headers.ts";
 import type { JobMessage } from "../core/jobs/queue.ts";
 import { logError } from "../core/log.ts";
-import { EFFECTS } from "./effects.ts";
-import { loadSite } from "./load-site.ts";
+import { effectsOfWrite } from "./effects.ts";
+import { checkSite } from "./load-site.ts";
 
 /** One instance of the Worker, with its own page cache. */
 export function createWorker(routes: Hono<Public>, clock: Clock): ExportedHandler<Bindings, JobMessage> {
-  const edition = new Edition(loadSite);
+  const edition = new Edition(checkSite);
 
   function createApp(env: Bindings, ctx: ExecutionContext, headers?: Headers): App {
     const meter = { statements: 0, milliseconds: 0 };
@@ -27,7 +27,7 @@ export function createWorker(routes: Hono<Public>, clock: Clock): ExportedHandle
       clock,
       edition,
       edge: ctx.cache,
-      effects: EFFECTS,
+      effectsOf: effectsOfWrite,
       site: async () => (await edition.current(app)).site,
       defer: (work) => ctx.waitUntil(work.catch((error: unknown) => logError(app, "background.failed", error))),
     };

@@ -3,7 +3,7 @@ import type { Bindings } from "./bindings.ts";
 import type { Edition } from "./cache/edition.ts";
 import type { Clock } from "./clock.ts";
 import type { ConnectedDatabase, Database, QueryMeter } from "./database/index.ts";
-import type { EffectsTable } from "./events.ts";
+import type { CombinedEffects, SiteEvent } from "./events.ts";
 import type { Site } from "./site.ts";
 
 /** Everything that a rule may touch, made anew for each request. */
@@ -17,7 +17,7 @@ export interface App {
   clock: Clock;
   edition: Edition;
   edge?: CacheContext;
-  effects: EffectsTable;
+  effectsOf(happened: SiteEvent[]): CombinedEffects;
   site(): Promise<Site>;
   /** Lets work finish after the answer, or after the visitor has gone. A failure is logged. */
   defer(work: Promise<unknown>): void;

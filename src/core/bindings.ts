@@ -13,6 +13,7 @@ export interface Bindings {
   JOBS?: Queue<JobMessage>;
   IMAGES?: ImagesBinding;
   EMAIL?: SendEmail;
+  API_LIMITER?: RateLimit;
   FORM_LIMITER?: RateLimit;
   LOOKUP_LIMITER?: RateLimit;
   WRITER_LIMITER?: RateLimit;

@@ -1,15 +1,13 @@
-import { sql } from "drizzle-orm";
 import { site } from "../../drizzle/site.ts";
 import type { App, DbContext } from "./app.ts";
-import { purgeSoon } from "./cache/purge.ts";
-import { recordTakedown } from "./cache/takedowns.ts";
+import { outdatePages } from "./cache/outdate.ts";
 import { DEADLOCK, isSqlError } from "./database/errors.ts";
 import type { Database } from "./database/index.ts";
 import { retryWhileLockBusy } from "./database/lock-retry.ts";
 import { appliedMigrations, requireCurrentSchema } from "./database/schema-version.ts";
 import { phrase, Refusal, unavailable } from "./errors.ts";
 import type { SiteEvent } from "./events.ts";
-import { effectsOf, storeEvents } from "./events.ts";
+import { storeEvents } from "./events.ts";
 import { sendToQueue, storeJobs } from "./jobs/queue.ts";
 import type { Settings } from "./settings.ts";
 import { readSettings } from "./settings.ts";
@@ -26,8 +24,6 @@ export interface Change extends DbContext {
 type Work<T> = (change: Change) => Promise<T>;
 
 const DEADLOCK_ATTEMPTS = 3;
-/** Last-Modified counts whole seconds, so each write takes one of its own, up to this far ahead of the clock. */
-const MAX_CLOCK_LEAD_MS = 5000;
 
 /** The one way to write content: the rows, their events, the jobs that follow and the new edition, or none of them. */
 export function changeSite<T>(app: App, work: Work<T>): Promise<T> {
@@ -49,14 +45,25 @@ export function changeSiteInBulk<T>(app: App, work: Work<T>): Promise<T> {
   return changeSite(app, work);
 }
 
-/** Drops this isolate's pages now, and the edge's once the other isolates have seen the new edition. */
-export function dropCachedPages(app: App, edition: number): void {
-  app.edition.forget();
-  app.defer(purgeSoon(app, edition));
+/** Ends a write's transaction with its events and all that they call for. Gives what must follow the commit. */
+export async function storeEffects(
+  app: App,
+  context: DbContext,
+  before: { edition: number; changedAt: number },
+  happened: SiteEvent[],
+): Promise<() => Promise<void>> {
+  const { outdated, jobs } = app.effectsOf(happened);
+  await storeEvents(context, happened);
+  const added = await storeJobs(context, jobs);
+  const dropPages = outdated && (await outdatePages(app, context, before, outdated));
+  return async () => {
+    app.defer(sendToQueue(app, added));
+    await dropPages?.();
+  };
 }
 
 async function attempt<T>(app: App, work: Work<T>, onLocked: () => void): Promise<T> {
-  let afterCommit: (() => void) | undefined;
+  let afterCommit: (() => Promise<void>) | undefined;
   try {
     return await app.db.transaction(async (tx) => {
       const locked = await lockSite(tx);
@@ -71,21 +78,12 @@ async function attempt<T>(app: App, work: Work<T>, onLocked: () => void): Promis
         settings: readSettings(locked.settings),
         record: (event) => happened.push(event),
       });
-
-      const { outdatesPages, isTakedown, jobs } = effectsOf(app.effects, happened);
-      await storeEvents(context, happened);
-      const stored = await storeJobs(context, jobs);
-      if (outdatesPages) await raiseEdition(context, locked.changedAt);
-      afterCommit = () => {
-        if (outdatesPages) dropCachedPages(app, locked.edition + 1);
-        if (isTakedown) app.defer(recordTakedown(app, locked.edition + 1));
-        app.defer(sendToQueue(app, stored));
-      };
+      afterCommit = await storeEffects(app, context, locked, happened);
       return result;
     });
   } finally {
     // Also when the commit went unanswered, since it may have happened. All of it is harmless if it did not.
-    afterCommit?.();
+    await afterCommit?.();
   }
 }
 
@@ -97,9 +95,4 @@ async function lockSite(tx: Database) {
     .from(site)
     .for("update");
   return row;
-}
-
-async function raiseEdition({ tx, now }: DbContext, lastChangedAt: number): Promise<void> {
-  const changedAt = Math.min(Math.max(now, lastChangedAt + 1000), now + MAX_CLOCK_LEAD_MS);
-  await tx.update(site).set({ edition: sql`${site.edition} + 1`, changedAt });
 }

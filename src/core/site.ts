@@ -46,6 +46,8 @@ export interface Site {
   cover?: SiteImage & { alt: string; social: string };
   /** The path of the owner's icon. */
   icon?: string;
+  /** The path of the icon, or else of the cover, as podcast apps want it. */
+  artwork?: string;
   /** The number of posts that readers can see. */
   postCount: number;
   /** Whether its settings are ones that the design page is trying out. */

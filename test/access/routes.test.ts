@@ -4,7 +4,7 @@ import { DECISIONS } from "./attempt.ts";
 import { ADMINS, ANYONE, allow, NOBODY } from "./decide.ts";
 import { ROUTES, walk } from "./walk.ts";
 
-const site = freshSite({ everyRoute: true });
+const site = freshSite();
 const decided = Object.values(DECISIONS).flatMap(Object.keys);
 
 test("every route has a decision in test/access/decisions", () => {

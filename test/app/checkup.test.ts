@@ -19,6 +19,8 @@ it("finds nothing wrong with a sound site, and sends no mail to learn that", asy
     "mail",
     "cron",
     "theme",
+    "purges",
+    "standby",
     "jobs",
   ]);
   expect([await troubles(), site.mail]).toEqual([[], []]);

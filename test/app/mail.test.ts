@@ -78,6 +78,6 @@ describe("mail about comments", () => {
     for (const action of ["delete", "spam"])
       await site.owner.call("POST /comments/bulk", { action, ids: [(await comment(post)).id] });
     await site.deliverJobs();
-    expect([site.mail, await site.sql("select id from jobs")]).toEqual([[], []]);
+    expect([site.mail, await site.jobs()]).toEqual([[], []]);
   });
 });

@@ -40,7 +40,7 @@ it("renders again what earlier code made, by itself, and changes nothing else", 
   expect(await content()).toEqual(fresh);
   expect([await prose("/hello"), (await site.call("GET /search?q=heron")).total]).toEqual([["A heron"], 1]);
   expect(events).toEqual(["rows.rebuilt", "rows.rebuilt", "rebuild.finished"]);
-  expect([await site.eventsOf(() => site.cron()), await site.sql("select id from jobs")]).toEqual([[], []]);
+  expect([await site.eventsOf(() => site.cron()), await site.jobs()]).toEqual([[], []]);
 });
 
 it("indexes again without rendering, when only search has changed", async () => {
@@ -123,5 +123,5 @@ it("keeps the HTML of a post that it cannot render, says which, and does the oth
 
   await site.sql("update posts set body = 'Mended' where id = ?", [id]);
   await site.owner.call(`POST /jobs/${items[0].id}/retry`);
-  expect([await prose("/deep"), await site.sql("select id from jobs")]).toEqual([["Mended"], []]);
+  expect([await prose("/deep"), await site.jobs()]).toEqual([["Mended"], []]);
 });

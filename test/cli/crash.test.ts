@@ -41,7 +41,7 @@ it("loses no acknowledged write when the whole stack is killed", async () => {
   expect(items.filter(({ title }) => title.startsWith("Kept"))).toHaveLength(whole.length);
 });
 
-const jobsLeft = () => site.sql("select kind from jobs");
+const jobsLeft = () => site.sql("select kind from jobs where kind <> 'standby'");
 const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 100 });
 
 it("carries a job through the local queue", async () => {
@@ -72,7 +72,7 @@ it("sends every acknowledged mail when the stack is killed between the commits a
   const holdJobs = () => site.sql("update jobs set run_at = run_at + 3600000 where attempts = 0");
   await Promise.all(emails.map((email) => site.owner.call("POST /invitations", { email }).then(holdJobs)));
   await eventually(async () => {
-    const attempts = (await site.sql("select attempts from jobs")).map((job) => job.attempts);
+    const attempts = (await site.sql("select attempts from jobs where kind <> 'standby'")).map((job) => job.attempts);
     expect(attempts).toEqual(unsent(site.output()).map(() => 0));
   });
   await site.crash();

@@ -88,7 +88,7 @@ describe("post.published", () => {
     await Promise.all([site.deliver(message), site.deliver(message), site.cron(), site.cron()]);
     await site.revise({ id }, { body: "Edited" });
     await site.cron();
-    expect([await announcements(), await site.sql("select id from jobs")]).toEqual([[id], []]);
+    expect([await announcements(), await site.jobs()]).toEqual([[id], []]);
   });
 
   it("follows a new date, and does not come for a post that was taken back", async () => {
@@ -119,7 +119,7 @@ describe("post.published", () => {
     await during({ fault: "lose the answer", match: "^commit", times: 1 }, () => site.deliverJobs());
     clock.advance({ minutes: 1 });
     await site.deliverJobs();
-    expect([await announcements(), await site.sql("select id from jobs")]).toEqual([[id], []]);
+    expect([await announcements(), await site.jobs()]).toEqual([[id], []]);
   });
 
   it("never comes for an imported post, but does for an imported draft that is published later", async () => {

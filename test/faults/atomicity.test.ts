@@ -8,7 +8,7 @@ import { checksums } from "../support/connection.ts";
 import { during } from "../support/faults.ts";
 import { clock, freshSite } from "../support/site.ts";
 
-const site = freshSite({ everyRoute: true });
+const site = freshSite();
 
 // Jobs come after the write, and have tests of their own.
 beforeEach(() => void Object.assign(site, { holdsJobs: true }));
@@ -26,7 +26,7 @@ const AFTERWARDS = [
   // The entry of a login, which is not part of any transaction.
   /^insert into `audit_events`/,
   // Cron removes a deleted image's files.
-  /^(update|delete from) `media_strays`|^select `media`.`id` from `media_strays`/,
+  /^(update|delete from) `media_strays`|^select `media`.`id` from `media_strays`|^insert into `purges`/,
 ];
 
 /** These answer with a page that shows a new secret once. If that cannot be drawn, the write is whole all the same. */

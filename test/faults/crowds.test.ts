@@ -15,6 +15,28 @@ it("renders a cold page once for a burst of readers", async () => {
   expect(statements).toHaveLength(2);
 });
 
+it("lets readers go on together behind a page that cannot be kept", async () => {
+  site.env.PAGE_CACHE_MB = "0";
+  await site.publish({ title: "Hello" });
+  await site.get("/hello");
+  let burst;
+  // Every render but the first is held, so all of them can begin only if none waits for another.
+  await during({ fault: "hold the answer", match: "comments_thread", after: 1 }, async () => {
+    burst = many(12, () => site.get("/hello"));
+    await vi.waitUntil(async () => (await seenSoFar()).struck === 11, 3000);
+  });
+  expect(new Set((await burst).map(({ status }) => status))).toEqual(new Set([200]));
+});
+
+it("limits the API's callers who have no token, before any SQL", async () => {
+  site.env.API_LIMITER = { limit: async ({ key }) => ({ success: key !== "192.0.2.1" }) };
+  const from = (ip) => ({ "CF-Connecting-IP": ip });
+  const { result: refused, statements } = await during({}, () => site.api("GET /posts", undefined, from("192.0.2.1")));
+  expect([refused.status, refused.headers.get("Retry-After"), statements]).toEqual([429, "60", []]);
+  expect((await site.api("GET /posts", undefined, from("192.0.2.2"))).status).toBe(200);
+  expect((await site.owner.api("GET /posts", undefined, from("192.0.2.1"))).status).toBe(200);
+});
+
 it("keeps real pages cached through a flood of made-up addresses and searches", async () => {
   site.env.PAGE_CACHE_MB = "0.25";
   await site.publish({ title: "Hello" });

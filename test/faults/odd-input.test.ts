@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { allowedRequest, DECISIONS, send } from "../access/attempt.ts";
 import { freshSite } from "../support/site.ts";
 
-const site = freshSite({ everyRoute: true });
+const site = freshSite();
 
 const AWKWARD = [
   ...[

@@ -1,6 +1,7 @@
 import { expect, it, vi } from "vitest";
 import { during, seenSoFar } from "../support/faults.ts";
 import { clock, freshSite } from "../support/site.ts";
+import { Visitor } from "../support/visitor.ts";
 
 const site = freshSite();
 const titles = async () => (await site.sql("select title from posts")).map(({ title }) => title);
@@ -28,11 +29,33 @@ it.each(["down", "html", "html as success", "drop", "hang"])(
     }
 
     clock.advance({ seconds: 1 });
+    await site.get("/");
     expect((await site.get("/archive")).status).toBe(200);
     await site.owner.submit(form);
     expect(await titles()).toEqual(["Hello", "Unsaved"]);
   },
 );
+
+it("has no reader wait for a database that it has seen fail, and goes on trying it", async () => {
+  await site.publish({ title: "Hello" });
+  await site.get("/hello");
+  clock.advance({ seconds: 1 });
+  await during({ fault: "down" }, () => site.get("/hello"));
+  clock.advance({ seconds: 1 });
+
+  const deferred = [];
+  const ctx = { waitUntil: (work) => deferred.push(work) };
+  const reader = new Visitor((request) => site.worker.fetch(request, site.env, ctx));
+  // The answer is held until all three have had theirs.
+  const { result, struck } = await during({ fault: "hold the answer" }, async () => {
+    const pages = [await reader.get("/hello"), await reader.get("/hello"), await reader.get("/archive")];
+    await vi.waitUntil(async () => (await seenSoFar()).struck);
+    return pages.map(({ status, cache }) => `${status} ${cache}`);
+  });
+  expect([result, struck]).toEqual([["200 stale", "200 stale", "503 miss"], 1]);
+  await Promise.all(deferred);
+  expect((await reader.get("/hello")).cache).toBe("hit");
+});
 
 it("gives a write up when the database hangs in the middle of it", async () => {
   const { result } = await during({ fault: "hang", match: "^insert" }, () => site.owner.api("POST /posts", draft));
@@ -81,7 +104,7 @@ it("retries a deadlock, and asks for patience when it goes on", async () => {
   expect(await titles()).toEqual(["Unsaved"]);
 });
 
-it("does not serve an unpublished post during an outage, nor tell the edge to keep it", async () => {
+it("does not serve an unpublished post during an outage", async () => {
   const post = await site.publish({ title: "Hello" });
   const other = site.otherIsolate();
   await Promise.all([site.get("/hello"), other.get("/hello")]);
@@ -91,7 +114,6 @@ it("does not serve an unpublished post during an outage, nor tell the edge to ke
   clock.advance({ seconds: 1 });
   const { result } = await during({ fault: "down" }, () => Promise.all([site.get("/hello"), other.get("/hello")]));
   expect(result.map(({ status }) => status)).toEqual([503, 503]);
-  expect(site.purges).toHaveLength(2);
 });
 
 /** The status of a post's page in an outage, on an isolate that cached it and slept through `meanwhile`. */
@@ -116,7 +138,6 @@ it.each([
 it("goes on serving an idle isolate's pages after an edit, and after a withdrawal that it has seen", async () => {
   for (const title of ["One", "Two"]) await site.revise(await site.publish({ title }), { status: "draft" });
   expect(await afterSleepingThrough((post) => site.revise(post, { body: "New" }))).toBe(200);
-  expect((await site.env.MEDIA.list()).objects).toHaveLength(1);
 });
 
 it("is not misled by a withdrawal from the bucket's earlier database", async () => {
@@ -150,16 +171,6 @@ it.each([
   });
   expect((await slow).texts(".prose")).toEqual(["Old"]);
   expect((await other.get("/hello")).texts(".prose")).toEqual(["New"]);
-});
-
-it("goes on when the edge's purge throws, and leaves it to cron", async () => {
-  const { edge } = site;
-  site.edge = { purge: () => Promise.reject(new Error("Unreachable")) };
-  await site.publish({ title: "Hello" });
-  expect(await site.headlines("/")).toEqual(["Hello"]);
-  site.edge = edge;
-  await site.cron();
-  expect(site.purges).toHaveLength(1);
 });
 
 it("keeps a comment, and answers a reset request as usual, when mail fails", async () => {

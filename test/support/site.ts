@@ -28,7 +28,7 @@ class TestSite extends Visitor {
     super((request) => this.fetch(request));
   }
 
-  async reset() {
+  async reset({ standby }) {
     clock.reset();
     await control("empty");
     const { objects } = await env.MEDIA.list();
@@ -36,13 +36,13 @@ class TestSite extends Visitor {
     this.cookies.clear();
     this.headers = {};
     this.token = undefined;
-    /** What the email binding and the edge cache were asked to do. Neither runs locally. */
+    /** What the email binding was asked to send. */
     this.mail = [];
-    this.purges = [];
     /** The messages that wait in the queue. Unless `holdsJobs`, those that are due are delivered after each request. */
     this.queue = [];
     this.holdsJobs = false;
-    this.edge = { purge: async (options) => ({ success: this.purges.push(options) > 0 }) };
+    /** Every handler's `ctx.cache`. deployment.ts has a whole edge. */
+    this.edge = undefined;
     this.env = {
       DATABASE_URL: databaseUrl,
       JWT_SECRET,
@@ -53,7 +53,9 @@ class TestSite extends Visitor {
       JOBS: {
         sendBatch: async (batch) =>
           void this.queue.push(
-            ...batch.map(({ body, delaySeconds }) => ({ body, dueAt: clock.now() + delaySeconds * 1000 })),
+            ...batch
+              .filter(({ body }) => standby || body.id !== "standby")
+              .map(({ body, delaySeconds }) => ({ body, dueAt: clock.now() + delaySeconds * 1000 })),
           ),
       },
       IMAGES: env.IMAGES,
@@ -115,6 +117,11 @@ class TestSite extends Visitor {
 
   async sql(query, values) {
     return (await database.execute(query, values)).rows;
+  }
+
+  /** The jobs that are left, other than the standby copy's. */
+  jobs() {
+    return this.sql("select id from jobs where id <> 'standby'");
   }
 
   stranger() {
@@ -187,14 +194,13 @@ class TestSite extends Visitor {
 
 /**
  * Call at the top of a test file: each test then starts with a new site. Passwords get a cheap hash, except with
- * `realHashing`. `everyRoute` is for the tests that send thousands of requests: nothing is purged from the edge.
+ * `realHashing`. The standby copy's job would follow every write, so its messages are dropped except with `standby`.
  */
-export function freshSite({ setUp = true, realHashing = false, everyRoute = false } = {}) {
+export function freshSite({ setUp = true, realHashing = false, standby = false } = {}) {
   const site = new TestSite();
   beforeEach(async () => {
     Object.assign(PASSWORD_COST, realHashing ? REAL_COST : CHEAP_COST);
-    await site.reset();
-    if (everyRoute) site.edge = undefined;
+    await site.reset({ standby });
     if (setUp) await site.setUp();
   });
   afterAll(() => void Object.assign(PASSWORD_COST, REAL_COST));

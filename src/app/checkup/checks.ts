@@ -4,6 +4,7 @@ import { site } from "../../../drizzle/site.ts";
 import { signingSecret } from "../../core/access/jwt.ts";
 import { type Actor, authorize } from "../../core/access/permissions.ts";
 import type { App } from "../../core/app.ts";
+import { purgeState } from "../../core/cache/purge.ts";
 import { appliedMigrations, requireCurrentSchema } from "../../core/database/schema-version.ts";
 import { numberOf, relatedRow } from "../../core/database/sql.ts";
 import { found } from "../../core/errors.ts";
@@ -15,6 +16,8 @@ import { counted } from "../../core/text/words.ts";
 import { MINUTE } from "../../core/time.ts";
 import { faultOf } from "../../features/themes/manage.ts";
 import { labelOf } from "../jobs/kinds.ts";
+import { originalColumns } from "../standby/progress.ts";
+import { purgeCheck, standbyCheck, standbyJobRow } from "./cache-checks.ts";
 import type { Check } from "./check.ts";
 
 /** Cron is due every five minutes, and a new trigger can take fifteen to start. */
@@ -48,7 +51,7 @@ function cronCheck(now: number, { ranAt, setUpAt }: { ranAt: number | null; setU
   const detail = ranAt === null ? "Cron has not run yet." : `Cron last ran ${counted(minutes, "minute")} ago.`;
   if (minutes < CRON_OVERDUE_MINUTES) return { name: "cron", status: "ok", detail };
   const remedy =
-    "Until it does, lost jobs and refused purges are not retried, and nothing is tidied. Deploy again to restore its trigger.";
+    "Until it does, lost jobs are not retried, and nothing is tidied. Deploy again to restore its trigger.";
   return { name: "cron", status: "failure", detail: `${detail} ${remedy}` };
 }
 
@@ -96,7 +99,14 @@ export async function runChecks(app: App, user: Actor): Promise<Check[]> {
   const { env, db, clock } = app;
 
   const [row] = await db
-    .select({ migrations: appliedMigrations, ranAt: site.cronRanAt, setUpAt: site.setUpAt, settings: site.settings })
+    .select({
+      ...originalColumns,
+      migrations: appliedMigrations,
+      ranAt: site.cronRanAt,
+      settings: site.settings,
+      purges: purgeState,
+      standbyJob: standbyJobRow,
+    })
     .from(site);
   const state = found(row);
   const pixel = (): ReadableStream<Uint8Array> => new Blob([Uint8Array.fromBase64(ONE_PIXEL)]).stream();
@@ -116,6 +126,8 @@ export async function runChecks(app: App, user: Actor): Promise<Check[]> {
     mailCheck(app),
     cronCheck(clock.now(), state),
     themeCheck(app, readSettings(state.settings).theme),
+    purgeCheck(app, state.purges),
+    standbyCheck(app, { ...state, at: clock.now() }, state.standbyJob),
     jobsCheck(app),
   ]);
 }

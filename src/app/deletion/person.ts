@@ -8,6 +8,7 @@ import { requirePassword } from "../../features/accounts/login.ts";
 import { anotherOwner, manageablePerson, removeAccount } from "../../features/accounts/people/people.ts";
 import { findUser, requireWriter } from "../../features/accounts/users.ts";
 import { disownComments } from "../../features/comments/store.ts";
+import { handOverFiles } from "../../features/files/library.ts";
 import { handOverImages } from "../../features/media/library.ts";
 import { handOverPosts } from "../../features/posts/reassign.ts";
 
@@ -15,8 +16,9 @@ async function remove(change: Change, person: User, heirId: number): Promise<voi
   const { tx } = change;
   await handOverPosts(tx, person.id, heirId);
   await handOverImages(tx, person.id, heirId);
+  await handOverFiles(tx, person.id, heirId);
   await disownComments(tx, person);
-  await removeAccount(change, person);
+  await removeAccount(change, person, heirId);
 }
 
 export function deletePerson(app: App, user: Actor, id: number, heirId = user.id): Promise<void> {

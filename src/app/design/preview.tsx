@@ -6,7 +6,7 @@ import { escapeXml } from "../../core/text/xml.ts";
 import { html } from "../../core/ui/document.ts";
 import { makeOwnerStyles } from "../../core/ui/owner-styles.ts";
 import { requireTheme } from "../../features/themes/choice.ts";
-import { loadSite } from "../load-site.ts";
+import { siteWith } from "../load-site.ts";
 import { designChanges } from "./form.ts";
 import { inlineStyle } from "./inline-style.ts";
 import { publicPage } from "./public-page.ts";
@@ -22,7 +22,7 @@ export async function previewPage(c: AdminContext, values: FormValues): Promise<
   await requireTheme(app.db, changes.theme);
   const themeOptions = { ...saved.themeOptions, ...changes.themeOptions };
   const settings = { ...saved, ...changes, themeOptions, headHtml: "", footHtml: "" };
-  const site = { ...(await loadSite(app, settings)), isPreview: true };
+  const site = { ...(await siteWith(app, settings)), isPreview: true };
 
   const page = await publicPage(app, site, values.path || "/");
   const style = await inlineStyle(settings, makeOwnerStyles(settings, "block").css, DIRECTIVES);

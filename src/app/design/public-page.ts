@@ -1,9 +1,9 @@
 import { Hono } from "hono";
 import type { App } from "../../core/app.ts";
-import { makeUncached } from "../../core/cache/cached.ts";
 import type { Page } from "../../core/cache/page.ts";
 import { invalid } from "../../core/errors.ts";
 import type { Site } from "../../core/site.ts";
+import { makeUncached } from "../pages/cached.ts";
 import { routes } from "../routes.ts";
 
 const MAX_REDIRECTS = 5;

@@ -8,6 +8,7 @@ import { messageMail } from "../../features/contact/messages.ts";
 import { announceDuePosts } from "../../features/posts/events.ts";
 import { rebuildOnePost } from "../../features/posts/rebuild.ts";
 import { clearThemeFaults } from "../../features/themes/manage.ts";
+import { standbyJob } from "../standby/job.ts";
 import { rebuildJob } from "./rebuild.ts";
 
 /**
@@ -23,6 +24,7 @@ export const JOB_KINDS = {
   "mail.reset": resetMail,
   rebuild: rebuildJob,
   "rebuild.post": rebuildOnePost,
+  standby: standbyJob,
   "theme.clear-faults": clearThemeFaults,
 };
 

@@ -11,6 +11,7 @@ import { postComment } from "../../features/comments/posting.ts";
 import { commentablePost, type FullComment, findComment, pageOf } from "../../features/comments/queries.ts";
 import { commentInput } from "../../features/comments/schemas.ts";
 import { threadPath } from "../../features/comments/thread.ts";
+import { liveReading } from "./cached.ts";
 import { personalPage } from "./draw.ts";
 import { articleView } from "./post.tsx";
 import { findArticle } from "./post-query.ts";
@@ -28,7 +29,8 @@ async function threadPage(c: Context<Open>, slug: string, page: number, personal
   const post = found(article, "post");
   const form = { ...personal.form, values: { ...details, ...personal.form?.values } };
   const comments = discussionOf(site, post, { page, now, held: personal.held, form, memberName: c.var.visitor?.name });
-  return c.html(await personalPage(app, site, await articleView(app, site, post, { comments })), form.refusal?.status);
+  const reading = liveReading(app, site);
+  return personalPage(c, reading, await articleView(reading, post, { comments }), form.refusal?.status);
 }
 
 /** The comment, if it is public or this reader's own. */

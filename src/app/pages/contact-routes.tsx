@@ -9,6 +9,7 @@ import { ContactForm } from "../../features/contact/form.tsx";
 import { receiveMessage } from "../../features/contact/messages.ts";
 import { messageInput } from "../../features/contact/schemas.ts";
 import { htmlOf } from "../../features/themes/notice.tsx";
+import { liveReading } from "./cached.ts";
 import { personalPage } from "./draw.ts";
 import { articleView } from "./post.tsx";
 import { findArticle } from "./post-query.ts";
@@ -26,8 +27,9 @@ export const contactRoutes = new Hono<Open>().post("/:slug/message", (c) => {
       const page = found(await findArticle(app.db, slug, app.clock.now()));
       const site = await app.site();
       const contactForm = htmlOf(<ContactForm words={site.words} page={page} form={form} />);
-      const view = await articleView(app, site, page, { contactForm });
-      return c.html(await personalPage(app, site, view), form.refusal?.status);
+      const reading = liveReading(app, site);
+      const view = await articleView(reading, page, { contactForm });
+      return personalPage(c, reading, view, form.refusal?.status);
     },
   );
 });

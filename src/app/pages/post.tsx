@@ -1,34 +1,29 @@
-import { and, eq } from "drizzle-orm";
-import { posts, visible } from "../../../drizzle/posts.ts";
-import type { App } from "../../core/app.ts";
-import type { PageMaker, Visit } from "../../core/cache/cached.ts";
 import { movedTo, type Page } from "../../core/cache/page.ts";
 import { idInCode, postPath } from "../../core/http/paths.ts";
-import type { Site } from "../../core/site.ts";
 import { BLANK_FORM } from "../../core/ui/form.tsx";
 import { commentPages, commentsCloseAt } from "../../features/comments/thread.ts";
 import { ContactForm, MessageSent } from "../../features/contact/form.tsx";
 import type { Article } from "../../features/posts/article.ts";
-import { surroundingsOf } from "../../features/posts/related.ts";
-import { redirectOrNotFound } from "../../features/redirects/follow.ts";
+import { withoutCount } from "../../features/posts/cards.ts";
 import type { View } from "../../features/themes/draw.ts";
 import { lookOf } from "../../features/themes/look.ts";
 import { htmlOf, missingPage } from "../../features/themes/notice.tsx";
 import type { ArticleVariables } from "../../features/themes/variables.ts";
+import type { PageMaker, Reading, Visit } from "./cached.ts";
 import { publicPage } from "./draw.ts";
-import { findArticle } from "./post-query.ts";
+import { redirectOrNotFound } from "./redirects.ts";
 import { articleDetails } from "./variables/details.ts";
 import { discussionOf } from "./variables/discussion.ts";
 import { wholePost } from "./variables/posts.ts";
 
 type Below = Partial<Pick<ArticleVariables, "comments" | "contactForm">>;
 
-export async function articleView(app: App, site: Site, article: Article, below: Below = {}): Promise<View> {
+export async function articleView({ app, site, content }: Reading, article: Article, below: Below = {}): Promise<View> {
   const { options } = await lookOf(app, site);
   const now = app.clock.now();
   const wanted = { profile: options.authorBox === true, related: options.relatedPosts === true };
-  const extras = article.type === "post" ? await surroundingsOf(app.db, article, now, wanted) : {};
-  const post = wholePost(site, article, { ...extras, share: options.share, now });
+  const { profile, related } = article.type === "post" ? await content.surroundings(article, wanted) : {};
+  const post = wholePost(site, article, { profile, related: related?.map(withoutCount), share: options.share, now });
   return {
     details: articleDetails(site, article),
     content: { template: article.type, post, comments: below.comments ?? null, contactForm: below.contactForm ?? null },
@@ -41,9 +36,9 @@ export async function articlePage(visit: Visit, slug: string): Promise<Page | un
   const { words } = site;
   const now = app.clock.now();
   const page = Number(/^[1-9]\d{0,5}$/.exec(query.get("comments") ?? "")?.[0] ?? 1);
-  const post = await findArticle(app.db, slug, now, page);
+  const post = await visit.content.article(slug, page);
   if (!post) return undefined;
-  if (page > commentPages(post.commentCount)) return missingPage(visit);
+  if (page > commentPages(post.commentCount)) return { ...(await missingPage(visit)), postIds: [post.id] };
 
   const below =
     post.type === "page" && post.contactForm
@@ -57,7 +52,8 @@ export async function articlePage(visit: Visit, slug: string): Promise<Page | un
           ),
         }
       : { comments: discussionOf(site, post, { page, now }) };
-  const drawn = await publicPage(visit, await articleView(app, site, post, below));
+  const drawn = await publicPage(visit, await articleView(visit, post, below));
+  drawn.postIds = [post.id];
   const closesAt = commentsCloseAt(post, site.settings);
   if (closesAt > now) drawn.changesAt = Math.min(drawn.changesAt, closesAt);
   return drawn;
@@ -67,10 +63,6 @@ export const postPage: PageMaker = async (visit) =>
   (await articlePage(visit, visit.params.slug ?? "")) ?? redirectOrNotFound(visit);
 
 export const shortLink: PageMaker = async (visit) => {
-  const { app, params } = visit;
-  const [post] = await app.db
-    .select({ slug: posts.slug })
-    .from(posts)
-    .where(and(eq(posts.id, idInCode(params.code ?? "")), visible(app.clock.now())));
-  return post ? movedTo(postPath(post)) : redirectOrNotFound(visit);
+  const slug = await visit.content.slugOf(idInCode(visit.params.code ?? ""));
+  return slug ? movedTo(postPath({ slug })) : redirectOrNotFound(visit);
 };

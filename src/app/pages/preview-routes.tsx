@@ -13,13 +13,15 @@ import { makePreviewLink, sharedPost } from "../../features/posts/preview/links.
 import { unsavedArticle } from "../../features/posts/preview/unsaved.ts";
 import { postInput } from "../../features/posts/schemas.ts";
 import { RenderWarnings } from "../../features/posts/views/warnings.tsx";
+import { liveReading } from "./cached.ts";
 import { personalPage } from "./draw.ts";
 import { articleView } from "./post.tsx";
 
 async function previewPage(c: AnyContext, post: Article & { warnings?: string[] }): Promise<Response> {
   const { app } = c.env;
   const site = await app.site();
-  const { details, content } = await articleView(app, site, post);
+  const reading = liveReading(app, site);
+  const { details, content } = await articleView(reading, post);
   const title = site.words.t("post.previewTitle", { title: post.title });
   const banner = (
     <div class="preview-banner">
@@ -32,7 +34,7 @@ async function previewPage(c: AnyContext, post: Article & { warnings?: string[] 
     </div>
   );
   const view = { details: { title, stylesheets: details.stylesheets }, content, banner: String(banner) };
-  return c.html(await personalPage(app, site, view));
+  return personalPage(c, reading, view);
 }
 
 export const sharedPreviewRoutes = new Hono<Open>().get("/:token", async (c) =>

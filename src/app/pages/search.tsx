@@ -1,5 +1,5 @@
-import type { Visit } from "../../core/cache/cached.ts";
 import type { Page } from "../../core/cache/page.ts";
+import { phrase } from "../../core/errors.ts";
 import { postPath } from "../../core/http/paths.ts";
 import { iso } from "../../core/time.ts";
 import { SearchForm } from "../../features/search/form.tsx";
@@ -8,6 +8,7 @@ import type { Fragment } from "../../features/search/snippet.ts";
 import { escapeHtml, Html } from "../../features/themes/liquid/html.ts";
 import { htmlOf, missingPage } from "../../features/themes/notice.tsx";
 import { pagerOf, type Search } from "../../features/themes/variables.ts";
+import type { Visit } from "./cached.ts";
 import { publicPage } from "./draw.ts";
 
 const RESULTS_A_PAGE = 10;
@@ -33,12 +34,15 @@ export async function searchPage(visit: Visit): Promise<Page> {
   const { app, site, query: parameters } = visit;
   const { words } = site;
   const query = (parameters.get("q") ?? "").replace(/[\s\p{Cc}]+/gu, " ").trim();
-  const problem = queryProblem(query);
+  const isAway = visit.content.isStandby;
+  const problem = isAway ? phrase("search.away") : queryProblem(query);
   const form = htmlOf(<SearchForm words={words} query={query} problem={problem} />);
   if (query === "" || problem) {
     const nothing = { query: null, total: 0, capped: false, results: [], form };
     const content = { template: "search", search: nothing, pager: null } as const;
     const page = await publicPage(visit, { details: { title: words.t("search.title") }, content });
+    if (isAway)
+      return { ...page, status: 503, headers: { ...page.headers, "Cache-Control": "no-store", "Retry-After": "10" } };
     return { ...page, status: problem ? 422 : 200 };
   }
 

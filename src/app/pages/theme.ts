@@ -1,7 +1,7 @@
-import type { PageMaker } from "../../core/cache/cached.ts";
 import type { Page } from "../../core/cache/page.ts";
 import { escapeXml } from "../../core/text/xml.ts";
 import { accentStyles, ownerStyles } from "../../core/ui/owner-styles.ts";
+import type { PageMaker } from "./cached.ts";
 
 export const themeStylesheet: PageMaker = ({ site, query }) => {
   const { css, version } = (query.has("accent") ? accentStyles : ownerStyles)(site.settings);

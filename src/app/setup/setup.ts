@@ -3,7 +3,7 @@ import { users } from "../../../drizzle/accounts.ts";
 import { site } from "../../../drizzle/site.ts";
 import { signingSecret } from "../../core/access/jwt.ts";
 import type { App } from "../../core/app.ts";
-import { dropCachedPages } from "../../core/change.ts";
+import { storeEffects } from "../../core/change.ts";
 import { randomToken, sameSecret } from "../../core/crypto.ts";
 import { DEADLOCK, DUPLICATE_KEY, isSqlError } from "../../core/database/errors.ts";
 import { Refusal } from "../../core/errors.ts";
@@ -16,6 +16,12 @@ import { rendererFor } from "../../features/posts/content.ts";
 import { insertPosts, preparePost } from "../../features/posts/create.ts";
 import { siteSettings } from "../../features/settings/schemas.ts";
 import { WELCOME_ORIGIN, WELCOME_POST } from "./welcome.ts";
+
+declare module "../../core/events.ts" {
+  interface Events {
+    "site.set-up": object;
+  }
+}
 
 export const setupRequest = newAccount.extend({
   setupToken: line(500),
@@ -58,11 +64,10 @@ export async function setUpSite(
   const owner = { ...person, bio: "", role: "owner" as const, passwordHash: await hashNewPassword(password, person) };
 
   try {
-    const result = await app.db.transaction(async (tx) => {
+    const { afterCommit, ...result } = await app.db.transaction(async (tx) => {
+      const blank = { edition: 0, changedAt: 0 };
       // Of two requests at once, the second fails here, on the primary key.
-      await tx
-        .insert(site)
-        .values({ id: 1, edition: 1, changedAt: now, setUpAt: now, settings: JSON.stringify(chosen) });
+      await tx.insert(site).values({ id: 1, ...blank, setUpAt: now, settings: JSON.stringify(chosen) });
       const added = await tx.insert(users).values({ ...owner, emailConfirmedAt: now, createdAt: now, updatedAt: now });
       const ownerId = Number(added.insertId);
       if (options.welcome) {
@@ -71,9 +76,10 @@ export async function setUpSite(
         await insertPosts({ tx, now, settings }, [welcome]);
       }
       const issued = options.withToken && (await issueToken(tx, { userId: ownerId, name: "Setup", createdAt: now }));
-      return { ownerId, token: issued ? issued.token : "" };
+      const afterCommit = await storeEffects(app, { tx, now }, blank, [{ type: "site.set-up" }]);
+      return { ownerId, token: issued ? issued.token : "", afterCommit };
     });
-    dropCachedPages(app, 1);
+    await afterCommit();
     return result;
   } catch (error) {
     throw isSqlError(error, DUPLICATE_KEY) || isSqlError(error, DEADLOCK) ? alreadySetUp() : error;

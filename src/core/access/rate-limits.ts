@@ -24,6 +24,13 @@ export function limitLookups(app: App): Promise<void> {
   return limit(app.ip, app.env.LOOKUP_LIMITER, "error.tooManyRequests");
 }
 
+/** The open API is not cached, so each call costs statements. A program that needs more can use a token. */
+export const limitOpenApi: MiddlewareHandler<Open> = async (c, next) => {
+  const { app } = c.env;
+  if (!c.get("visitor")) await limit(app.ip, app.env.API_LIMITER, "error.tooManyRequests");
+  await next();
+};
+
 /** One IPv6 customer has a whole /64 of addresses to choose from, so that is what is counted. */
 export function networkOf(ip: string): string {
   if (!ip.includes(":") || ip.includes(".")) return ip;

@@ -1,9 +1,14 @@
+import type { Version } from "./version.ts";
+
 export interface StoredPage {
   status: number;
   body: Uint8Array<ArrayBuffer> | null;
   etag: string;
   headers: Record<string, string>;
   changesAt: number;
+  postIds: number[];
+  /** What the isolate knew when the render began. */
+  version: Version;
 }
 
 /** A generous guess at the headers, the key and the bookkeeping. */

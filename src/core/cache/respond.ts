@@ -1,7 +1,7 @@
 import type { QueryMeter } from "../database/index.ts";
 import type { StoredPage } from "./page-store.ts";
 
-export type Outcome = "hit" | "miss" | "stale";
+export type Outcome = "hit" | "miss" | "stale" | "standby";
 
 const FRESH_SECONDS = 60;
 const REVALIDATE_SECONDS = 86_400;
@@ -9,7 +9,9 @@ const IF_ERROR_SECONDS = 604_800;
 /** A page served during an outage may be out of date, so the edge asks again soon. */
 const STALE_SECONDS = 5;
 
-function edgeLifetime(seconds: number): string {
+function edgeLifetime(page: StoredPage, now: number, outcome: Outcome): string {
+  if (outcome === "standby") return page.status >= 500 ? "no-store" : `max-age=${STALE_SECONDS}`;
+  const seconds = outcome === "stale" ? STALE_SECONDS : Math.max(0, Math.floor((page.changesAt - now) / 1000));
   const fresh = Math.min(FRESH_SECONDS, seconds);
   const revalidate = Math.min(REVALIDATE_SECONDS, seconds - fresh);
   return `max-age=${fresh}, stale-while-revalidate=${revalidate}, stale-if-error=${IF_ERROR_SECONDS}`;
@@ -35,10 +37,9 @@ export function respond(
   outcome: Outcome,
   meter?: QueryMeter,
 ): Response {
-  const seconds = outcome === "stale" ? STALE_SECONDS : Math.max(0, Math.floor((page.changesAt - now) / 1000));
   const headers = {
     ...page.headers,
-    "Cloudflare-CDN-Cache-Control": edgeLifetime(seconds),
+    "Cloudflare-CDN-Cache-Control": edgeLifetime(page, now, outcome),
     "Server-Timing": serverTiming(outcome, meter),
   };
   if (unchanged(request, page)) return new Response(null, { status: 304, headers });

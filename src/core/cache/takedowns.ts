@@ -1,35 +1,51 @@
 import type { App } from "../app.ts";
-import { systemClock } from "../clock.ts";
-import type { Site } from "../site.ts";
+import { isAfter, type Version } from "./version.ts";
 
 /**
- * An isolate that was idle when a post was taken down cannot learn of it from a database that has failed since. So each
- * takedown also leaves an empty object in R2, named by its time and edition.
+ * An isolate cannot learn of a takedown from a database that has failed since. So each also leaves a notice in R2, named
+ * by its time and edition, which says what the standby copy must no longer show.
  */
 const FOLDER = "withdrawals/";
-/**
- * Far more than two machines' clocks differ by. Older notices may be of an earlier database, whose editions ran higher.
- */
-const CLOCK_SKEW_MS = 60_000;
-/** Fits between the database's deadline and the five seconds in which a reader gets an answer. */
-const BUCKET_WAIT_MS = 400;
 
-const keyAt = (time: number): string => FOLDER + String(time).padStart(15, "0");
-
-/** Each has a key of its own, since R2 takes one write a second to a key. Only the latest is needed. */
-export async function recordTakedown({ env, clock }: App, edition: number): Promise<void> {
-  const key = `${keyAt(clock.now())}-${String(edition).padStart(10, "0")}`;
-  await env.MEDIA.put(key, "");
-  const { objects } = await env.MEDIA.list({ prefix: FOLDER });
-  const earlier = objects.map((object) => object.key).filter((other) => other < key);
-  if (earlier.length > 0) await env.MEDIA.delete(earlier);
+export interface Hidden {
+  posts?: number[];
+  comments?: number[];
+  /** Their posts have gone to the heir. */
+  people?: { id: number; heirId: number }[];
 }
 
-/** If R2 does not answer either, this gives false, and the cached pages are served. */
-export function hasTakedownSince({ env }: App, { edition }: Site, checkedAt: number): Promise<boolean> {
-  const read = async (): Promise<boolean> => {
-    const { objects } = await env.MEDIA.list({ prefix: FOLDER, startAfter: keyAt(checkedAt - CLOCK_SKEW_MS) });
-    return objects.some(({ key }) => Number(key.split("-")[1]) > edition);
-  };
-  return Promise.race([read().catch(() => false), systemClock.sleep(BUCKET_WAIT_MS).then(() => false)]);
+export interface Takedown extends Version {
+  key: string;
+}
+
+/** Each has a key of its own, since R2 takes one write a second to a key. */
+export async function recordTakedown({ env }: App, { at, edition }: Version, hidden: Hidden[]): Promise<void> {
+  const key = `${FOLDER}${String(at).padStart(15, "0")}-${String(edition).padStart(10, "0")}`;
+  await env.MEDIA.put(key, JSON.stringify(hidden));
+}
+
+/** Oldest first. */
+export async function listTakedowns({ env }: App): Promise<Takedown[]> {
+  const keys: string[] = [];
+  for (let more = true; more; ) {
+    const { objects, truncated } = await env.MEDIA.list({ prefix: FOLDER, startAfter: keys.at(-1) });
+    keys.push(...objects.map(({ key }) => key));
+    more = truncated;
+  }
+  return keys.map((key) => {
+    const [at = 0, edition = 0] = key.slice(FOLDER.length).split("-").map(Number);
+    return { key, at, edition };
+  });
+}
+
+/** Nothing, if that cannot be told: the first release left its notices empty. */
+export async function hiddenBy({ env }: App, { key }: Takedown): Promise<Hidden[] | undefined> {
+  const text = await (await env.MEDIA.get(key))?.text();
+  return text ? JSON.parse(text) : undefined;
+}
+
+/** Drops the notices that the standby copy has caught up with. The last stays, for isolates that hold older pages. */
+export async function clearTakedowns({ env }: App, takedowns: Takedown[], copied: Version): Promise<void> {
+  const spent = takedowns.filter((takedown) => !isAfter(takedown, copied)).slice(0, -1);
+  if (spent.length > 0) await env.MEDIA.delete(spent.slice(0, 1000).map(({ key }) => key));
 }

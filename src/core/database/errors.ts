@@ -49,3 +49,8 @@ export function isSqlError(error: unknown, errno: number): boolean {
   const inner = unwrap(error);
   return inner instanceof SqlError && inner.errno === errno;
 }
+
+export function isOutage(error: unknown): boolean {
+  const inner = unwrap(error);
+  return inner instanceof Refusal && inner.status === 503;
+}

@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { inArray, sql } from "drizzle-orm";
 import type { JobRow } from "../../../drizzle/jobs.ts";
 import { jobs } from "../../../drizzle/jobs.ts";
 import type { App, DbContext } from "../app.ts";
@@ -9,8 +9,9 @@ import { SECOND } from "../time.ts";
 export interface JobRequest {
   kind: string;
   data: object;
-  /** By default, at once. */
+  /** By default at once, or after `delayMs`. */
   runAt?: number;
+  delayMs?: number;
   /** Asking again under the same id adds nothing while that job is still there. */
   id?: string;
 }
@@ -26,8 +27,12 @@ export type DueJob = Pick<JobRow, "id" | "runAt">;
 const MAX_DELAY_SECONDS = 12 * 60 * 60;
 const MESSAGES_A_CALL = 100;
 
+/** Gives the jobs that were not there yet. Only those need a message, and a second one would circle until the job ends. */
 export async function storeJobs({ tx, now }: DbContext, requests: JobRequest[]): Promise<DueJob[]> {
-  const rows = requests.map(({ kind, data, runAt = now, id = randomToken(16) }) => ({
+  const named = requests.flatMap(({ id }) => id ?? []);
+  const present = named.length > 0 ? await tx.select({ id: jobs.id }).from(jobs).where(inArray(jobs.id, named)) : [];
+  const fresh = requests.filter((request) => !present.some(({ id }) => id === request.id));
+  const rows = fresh.map(({ kind, data, delayMs = 0, runAt = now + delayMs, id = randomToken(16) }) => ({
     id,
     kind,
     data: JSON.stringify(data),

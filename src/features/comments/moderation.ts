@@ -39,7 +39,8 @@ export function reviseComment(
         .update(comments)
         .set({ ...words, ...rendering })
         .where(eq(comments.id, id));
-      change.record({ type: before.status === "approved" ? "comment.edited" : "comment.tidied", id });
+      const type = before.status === "approved" ? "comment.edited" : "comment.tidied";
+      change.record({ type, id, postId: before.postId });
     }
     if (status) await setStatus(change, [before], status);
     return findComment(tx, id);

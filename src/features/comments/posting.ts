@@ -90,7 +90,7 @@ export async function postComment(
       id: comment.id,
       mail: await mailAbout(app, change, comment, post.author),
     });
-    if (comment.status === "approved") change.record({ type: "comment.approved", id: comment.id });
+    if (comment.status === "approved") change.record({ type: "comment.approved", id: comment.id, postId });
     return comment;
   });
 }

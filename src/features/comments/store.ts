@@ -6,17 +6,22 @@ import type { Change } from "../../core/change.ts";
 import { deleteAll, updateAll } from "../../core/database/batches.ts";
 import type { Database } from "../../core/database/index.ts";
 import { addToTallies, moveTallies } from "../../core/database/tallies.ts";
+import type { Subject } from "../../core/events.ts";
 import { SECOND } from "../../core/time.ts";
 import type { CommentMail } from "./mail.ts";
+
+export interface OnPost extends Subject {
+  postId: number;
+}
 
 declare module "../../core/events.ts" {
   interface Events {
     /** A new comment. If it is public at once, `comment.approved` comes with this. */
     "comment.received": Subject & { mail?: CommentMail };
-    "comment.approved": Subject;
-    "comment.edited": Subject;
+    "comment.approved": OnPost;
+    "comment.edited": OnPost;
     /** One that readers could see was held, marked as spam or deleted. */
-    "comment.removed": Subject;
+    "comment.removed": OnPost;
     /** One that they cannot see was edited, filed elsewhere or deleted. */
     "comment.tidied": Subject;
     "thread.rearranged": Subject;
@@ -88,9 +93,9 @@ export async function insertComments(
 }
 
 /** Without `after`, the comment is being deleted. */
-function recordMove({ record }: Change, { id, status: before }: Placed, after?: Comment["status"]): void {
-  if (after === "approved") record({ type: "comment.approved", id });
-  else record({ type: before === "approved" ? "comment.removed" : "comment.tidied", id });
+function recordMove({ record }: Change, { id, postId, status: before }: Placed, after?: Comment["status"]): void {
+  if (after === "approved") record({ type: "comment.approved", id, postId });
+  else record({ type: before === "approved" ? "comment.removed" : "comment.tidied", id, postId });
 }
 
 /** Says how many did not have that status yet. */

@@ -30,7 +30,7 @@ export const inThreadOrder = (a: { path: string }, b: { path: string }): number 
 
 const { id, parentId, path, userId, html, createdAt } = comments;
 /** Members appear as they are today. */
-const shown = {
+export const shownColumns = {
   id,
   parentId,
   path,
@@ -42,7 +42,7 @@ const shown = {
   avatar: imageColumns,
 };
 
-const shownWithParent = { ...shown, parentName: sql<string | null>`coalesce(replied.name, parent.name)` };
+const shownWithParent = { ...shownColumns, parentName: sql<string | null>`coalesce(replied.name, parent.name)` };
 
 const approvedOn = (named: SQL, joins?: SQL): SQL =>
   sql`from ${posts} join ${comments} force index (comments_thread) on ${comments.postId} = ${posts.id}
@@ -50,8 +50,8 @@ const approvedOn = (named: SQL, joins?: SQL): SQL =>
     where ${named} and ${comments.status} = 'approved' order by ${path} limit ${COMMENTS_A_PAGE}`;
 
 /** The approved comments that open the thread of the post that `named` finds by a unique key. */
-export function firstThreadPage(named: SQL): Part<typeof shown> {
-  return { shape: shown, from: approvedOn(named) };
+export function firstThreadPage(named: SQL): Part<typeof shownColumns> {
+  return { shape: shownColumns, from: approvedOn(named) };
 }
 
 /** Here a reply's parent may be on an earlier page, so its name is read too. */

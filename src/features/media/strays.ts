@@ -1,6 +1,7 @@
 import { and, eq, gt, inArray, isNotNull, lte, sql } from "drizzle-orm";
 import { media, mediaStrays } from "../../../drizzle/media.ts";
 import type { App, DbContext } from "../../core/app.ts";
+import { purgeTags } from "../../core/cache/purge.ts";
 import { randomToken } from "../../core/crypto.ts";
 import type { Database } from "../../core/database/index.ts";
 import { generalPhrase, unavailable } from "../../core/errors.ts";
@@ -70,8 +71,7 @@ export async function noteDeletion({ tx, now }: DbContext, hash: string): Promis
 /** Takes strays out of R2 and the edge. Their notes go last, so that cron finishes whatever fails here. */
 export async function clearStrays(app: App, hashes: string[]): Promise<void> {
   for (const hash of hashes) await removeFiles(app, hash);
-  const purge = await app.edge?.purge({ tags: hashes.map(cacheTag) });
-  if (purge && !purge.success) throw new Error("The edge refused to purge images. The next cron run tries again.");
+  await purgeTags(app, hashes.map(cacheTag));
   await app.db.delete(mediaStrays).where(and(inArray(mediaStrays.hash, hashes), eq(claim, REMOVED)));
 }
 

@@ -3,9 +3,9 @@ import { users } from "../../../drizzle/accounts.ts";
 import { posts } from "../../../drizzle/posts.ts";
 import type { Database } from "../../core/database/index.ts";
 import { byline, type FullPost, featuredImage, termsOfPost } from "./queries.ts";
-import { type Order, pickedIds, type Source } from "./sources.ts";
+import { type Order, type Period, pickedIds, type Source } from "./sources.ts";
 
-const cardColumns = {
+export const cardColumns = {
   id: posts.id,
   slug: posts.slug,
   title: posts.title,
@@ -25,13 +25,16 @@ const cardColumns = {
 /** A post as a list shows it. */
 export type Card = Pick<FullPost, keyof typeof cardColumns> & { html?: string };
 
+/** For a card beside another post. With a count, each comment on this post would outdate that one's page too. */
+export const withoutCount = (card: Card): Card => ({ ...card, commentCount: 0 });
+
 export interface Slice {
   order: Order;
   page: number;
   size: number;
   total: number;
   /** Narrows the source. `total` must count the same posts. */
-  within?: SQL;
+  within?: Period;
   withHtml?: boolean;
 }
 

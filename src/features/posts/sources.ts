@@ -47,6 +47,15 @@ export const postsUnder = (termId: number | SQL | Column): Source => ({
   scope: sql`concat('term:', ${termId})`,
 });
 
+/** Names a source in plain data. With neither id, it is all posts. */
+export interface PostList {
+  termId?: number;
+  authorId?: number;
+}
+
+export const sourceOf = ({ termId, authorId }: PostList): Source =>
+  termId ? postsUnder(termId) : authorId ? postsBy(authorId) : allPosts;
+
 /** The running count includes scheduled posts. They are few, so they are counted and taken off. */
 export function visibleCount({ table, columns, indexes, where, scope }: Source, now: number): SQL<number> {
   const index = sql.raw(indexes.publishedAt);
@@ -54,19 +63,27 @@ export function visibleCount({ table, columns, indexes, where, scope }: Source, 
   return numberOf(sql`${tally(scope)} - (${scheduled})`);
 }
 
+/** Of publication times. It ends just before `until`. */
+export interface Period {
+  from: number;
+  until: number;
+}
+
 interface Choice {
   order: Order;
   limit: number;
   offset?: number;
   oldestFirst?: boolean;
-  within?: SQL;
+  within?: Period;
 }
 
 /** A table `picked` of visible posts' `picked_id`, chosen from an index alone. */
 export function pickedIds({ table, columns, indexes, where }: Source, now: number, choice: Choice): SQL {
-  const { order, limit, offset = 0, within = sql`true` } = choice;
+  const { order, limit, offset = 0, within } = choice;
+  const { publishedAt } = columns;
+  const inPeriod = within ? sql`${publishedAt} >= ${within.from} and ${publishedAt} < ${within.until}` : sql`true`;
   const direction = choice.oldestFirst ? sql`asc` : sql`desc`;
   return sql`(select ${columns.id} as picked_id from ${table} force index (${sql.raw(indexes[order])})
-    where ${where} and ${columns.publishedAt} <= ${now} and ${within}
+    where ${where} and ${publishedAt} <= ${now} and ${inPeriod}
     order by ${columns[order]} ${direction}, ${columns.id} ${direction} limit ${limit} offset ${offset}) as picked`;
 }

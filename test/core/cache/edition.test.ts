@@ -35,23 +35,6 @@ it("lets the edge keep a page, but not past the next scheduled post", async () =
   expect(await edgeLifetime("/")).toBe("max-age=60, stale-while-revalidate=40, stale-if-error=604800");
 });
 
-it("purges the edge two seconds after a write that readers could notice, and after no other", async () => {
-  await site.publish({ status: "draft" });
-  expect(site.purges).toEqual([]);
-  await site.publish();
-  expect([clock.slept, site.purges]).toEqual([[2000], [{ tags: ["pages"] }]]);
-});
-
-it("leaves a refused purge to cron", async () => {
-  const { edge } = site;
-  site.edge = { purge: async () => ({ success: false }) };
-  await site.publish();
-  site.edge = edge;
-  await site.cron();
-  await site.cron();
-  expect(site.purges).toEqual([{ tags: ["pages"] }]);
-});
-
 it("serves the pages it has while the database is away, and a 503 for the rest", async () => {
   await site.publish({ title: "Hello" });
   await site.get("/hello");
@@ -68,5 +51,7 @@ it("serves the pages it has while the database is away, and a 503 for the rest",
 
   site.env.DATABASE_URL = url;
   clock.advance({ seconds: 1 });
+  // This reader starts the retry, but waits only briefly for it.
+  await site.get("/");
   expect((await site.get("/archive")).status).toBe(200);
 });

@@ -1,5 +1,6 @@
 import { env } from "cloudflare:workers";
 import { expect, it } from "vitest";
+import { Edge } from "../../support/edge.ts";
 import { clock, freshSite } from "../../support/site.ts";
 import { anotherImage, bucketWith, failing, formWith, gradient, storedKeys, upload } from "./support.ts";
 
@@ -81,7 +82,6 @@ it("spares an image that is in the library, and files that it knows nothing of",
 it("finishes a deletion by cron when R2 or the edge fails", async () => {
   const { id, thumbnail, folder } = await upload(site.owner);
   await site.get(thumbnail);
-  const { edge } = site;
   site.env.MEDIA = bucketWith({ delete: failing });
   expect((await site.owner.api(`DELETE /media/${id}`)).status).toBe(204);
 
@@ -89,9 +89,10 @@ it("finishes a deletion by cron when R2 or the edge fails", async () => {
   site.edge = { purge: async () => ({ success: false }) };
   await site.cron();
   expect(await storedKeys()).toEqual([]);
-  site.edge = edge;
+  site.edge = new Edge();
+  clock.advance({ minutes: 5 });
   await site.cron();
-  expect(site.purges).toContainEqual({ tags: [`media-${folder.slice(-32)}`] });
+  expect(site.edge.purges).toMatchObject([{ tags: [`media-${folder.slice(-32)}`] }]);
 });
 
 it("keeps no variant of an image that was deleted while it was being resized", async () => {

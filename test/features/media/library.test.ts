@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { Deployment } from "../../support/deployment.ts";
 import { freshSite } from "../../support/site.ts";
 import { anotherImage, formWith, storedKeys, upload } from "./support.ts";
 
@@ -43,10 +44,14 @@ it("saves details, shows them to readers, and keeps what was typed after an erro
 });
 
 it("deletes an unused image with its variants, and purges them from the edge", async () => {
-  const [{ id, path, thumbnail, folder }] = [await upload(site.owner), await upload(site.owner)];
+  const [{ id, path, thumbnail }] = [await upload(site.owner), await upload(site.owner)];
   await site.get(thumbnail);
-  await site.owner.call(`DELETE /media/${id}`);
-  expect([await storedKeys(), site.purges]).toEqual([["original"], [{ tags: [`media-${folder.slice(-32)}`] }]]);
+  const live = new Deployment(site);
+  await live.reader.get(path);
+  await live.owner.call(`DELETE /media/${id}`);
+  expect([await storedKeys(), (await live.reader.get(path)).status]).toEqual([["original"], 200]);
+  await live.pass(2);
+  expect((await live.reader.get(path)).status).toBe(404);
   expect([(await site.get(path)).status, (await site.get(thumbnail)).status]).toEqual([404, 404]);
 });
 

@@ -65,7 +65,10 @@ export async function upload(person, bytes = anotherImage(), ...rest) {
   return { ...image, folder: image.path.replace(/\.\w+$/, "") };
 }
 
-export const storedKeys = async () => (await env.MEDIA.list()).objects.map(({ key }) => key.split("/").at(-1));
+export const storedKeys = async () =>
+  (await env.MEDIA.list()).objects
+    .filter(({ key }) => !key.startsWith("standby/"))
+    .map(({ key }) => key.split("/").at(-1));
 
 /** The real bucket, with some methods replaced. */
 export const bucketWith = (methods) =>

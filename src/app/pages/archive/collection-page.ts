@@ -1,16 +1,16 @@
-import type { PageMaker } from "../../../core/cache/cached.ts";
-import { redirectListOrNotFound } from "../../../features/redirects/follow.ts";
 import { pictureOf } from "../../../features/themes/picture.ts";
+import type { PageMaker } from "../cached.ts";
+import { redirectListOrNotFound } from "../redirects.ts";
 import { findCollection } from "./collections.ts";
 import { listPage } from "./list-page.ts";
 
 export const collectionPage: PageMaker = async (visit) => {
   const collection = await findCollection(visit);
   if (!collection) return redirectListOrNotFound(visit);
-  const { kind, name, description, website, path, source, total } = collection;
+  const { kind, name, description, website, path, posts, total } = collection;
   return listPage(visit, {
     template: "list",
-    source,
+    posts,
     total,
     details: { title: name, description, path, feedsAt: path },
     list: {

@@ -1,28 +1,28 @@
-import type { Visit } from "../../../core/cache/cached.ts";
 import { movedTo, type Page } from "../../../core/cache/page.ts";
 import { pagedPath } from "../../../core/http/paths.ts";
-import { listCards, pagesIn, type Slice } from "../../../features/posts/cards.ts";
-import type { Source } from "../../../features/posts/sources.ts";
-import { redirectOrNotFound } from "../../../features/redirects/follow.ts";
+import { pagesIn, type Slice } from "../../../features/posts/cards.ts";
+import type { PostList } from "../../../features/posts/sources.ts";
 import { type PageDetails, stylesheetsFor } from "../../../features/themes/head.ts";
 import { lookOf } from "../../../features/themes/look.ts";
 import { type List, pagerOf, type Year } from "../../../features/themes/variables.ts";
+import type { Visit } from "../cached.ts";
 import { publicPage } from "../draw.ts";
+import { redirectOrNotFound } from "../redirects.ts";
 import { listedPost } from "../variables/posts.ts";
 
 const HEADLINES_A_PAGE = 50;
 
 interface Listing extends Pick<Slice, "total" | "within"> {
   template: "home" | "list" | "archive";
-  source: Source;
+  posts: PostList;
   details: PageDetails & { path: string };
   list: Pick<List, "kind" | "title"> & Partial<List>;
   years?: Year[] | null;
 }
 
 export async function listPage(visit: Visit, listing: Listing): Promise<Page> {
-  const { app, site, params } = visit;
-  const { template, source, details, total, within, years = null } = listing;
+  const { app, site, content, params } = visit;
+  const { template, posts, details, total, within, years = null } = listing;
   if (params.page === "1") return movedTo(details.path);
   const page = Number(params.page ?? 1);
   const { options } = await lookOf(app, site);
@@ -35,10 +35,10 @@ export async function listPage(visit: Visit, listing: Listing): Promise<Page> {
   if (page > pagesIn(slice)) return redirectOrNotFound(visit);
 
   const now = app.clock.now();
-  const cards = await listCards(app.db, source, now, slice);
+  const cards = await content.cards(posts, slice);
   const title = [details.title, page > 1 && site.words.t("pager.page", { page })].filter(Boolean).join(" – ");
   const blanks = { description: null, feedUrl: null, website: null, avatar: null };
-  return publicPage(visit, {
+  const drawn = await publicPage(visit, {
     details: {
       ...details,
       title: title || undefined,
@@ -53,4 +53,5 @@ export async function listPage(visit: Visit, listing: Listing): Promise<Page> {
       years,
     },
   });
+  return { ...drawn, postIds: cards.map(({ id }) => id) };
 }

@@ -1,16 +1,12 @@
-import { sql } from "drizzle-orm";
-import { posts } from "../../../../drizzle/posts.ts";
-import type { PageMaker, Visit } from "../../../core/cache/cached.ts";
 import { movedTo, type Page } from "../../../core/cache/page.ts";
 import { monthPath, pagedPath, postsPath } from "../../../core/http/paths.ts";
 import { formatMonth } from "../../../core/text/dates.ts";
 import { monthStart } from "../../../core/time.ts";
-import { monthCounts } from "../../../features/posts/month-counts.ts";
-import { allPosts } from "../../../features/posts/sources.ts";
-import { destinationOf, redirectOrNotFound } from "../../../features/redirects/follow.ts";
 import { ID_PARAMETERS } from "../../../features/redirects/source.ts";
 import { missingPage } from "../../../features/themes/notice.tsx";
+import type { PageMaker, Visit } from "../cached.ts";
 import { articlePage } from "../post.tsx";
+import { redirectOf, redirectOrNotFound } from "../redirects.ts";
 import { yearsOf } from "../variables/years.ts";
 import { listPage } from "./list-page.ts";
 
@@ -26,7 +22,7 @@ function latestPosts(visit: Visit): Promise<Page> {
   const path = postsPath(site);
   return listPage(visit, {
     template: "home",
-    source: allPosts,
+    posts: {},
     total: site.postCount,
     details: {
       title: site.frontPageSlug && site.words.t("menu.posts"),
@@ -39,7 +35,7 @@ function latestPosts(visit: Visit): Promise<Page> {
 
 export const homePage: PageMaker = async (visit) => {
   const { site, params, query } = visit;
-  const destination = query.size > 0 && (await destinationOf(visit));
+  const destination = query.size > 0 && (await redirectOf(visit));
   if (destination) return movedTo(destination);
   if (ID_PARAMETERS.some((name) => query.has(name))) return missingPage(visit);
   if (!site.frontPageSlug) return latestPosts(visit);
@@ -50,12 +46,12 @@ export const homePage: PageMaker = async (visit) => {
 export const postsPage: PageMaker = (visit) => (visit.site.frontPageSlug ? latestPosts(visit) : toPosts(visit));
 
 export const archivePage: PageMaker = async (visit) => {
-  const { app, site } = visit;
-  const months = await monthCounts(app.db, app.clock.now(), site.settings.timeZone);
+  const { site, content } = visit;
+  const months = await content.monthCounts(site.settings.timeZone);
   const title = site.words.t("menu.archive");
   return listPage(visit, {
     template: "archive",
-    source: allPosts,
+    posts: {},
     total: site.postCount,
     details: { title, path: "/archive" },
     list: { kind: "archive", title },
@@ -65,14 +61,14 @@ export const archivePage: PageMaker = async (visit) => {
 
 /** A year, or one month of it. */
 export const periodPage: PageMaker = async (visit) => {
-  const { app, site, params } = visit;
+  const { site, content, params } = visit;
   const { timeZone, language } = site.settings;
   const year = Number(params.year);
   const first = year * 12 + Number(params.month ?? 1) - 1;
   const end = first + (params.month ? 1 : 12);
   if (params.month?.length === 1) return movedTo(pagedPath(monthPath(first), Number(params.page ?? 1)));
 
-  const all = await monthCounts(app.db, app.clock.now(), timeZone);
+  const all = await content.monthCounts(timeZone);
   const months = all.filter(({ month }) => month >= first && month < end);
   const total = months.reduce((sum, { count }) => sum + count, 0);
   if (total === 0) return redirectOrNotFound(visit);
@@ -80,9 +76,9 @@ export const periodPage: PageMaker = async (visit) => {
   const title = params.month ? formatMonth(first, "month", language) : String(year);
   return listPage(visit, {
     template: "archive",
-    source: allPosts,
+    posts: {},
     total,
-    within: sql`${posts.publishedAt} >= ${monthStart(first, timeZone)} and ${posts.publishedAt} < ${monthStart(end, timeZone)}`,
+    within: { from: monthStart(first, timeZone), until: monthStart(end, timeZone) },
     details: { title, path: params.month ? monthPath(first) : `/archive/${year}` },
     list: { kind: params.month ? "month" : "year", title },
     years: params.month ? null : yearsOf(site, months),

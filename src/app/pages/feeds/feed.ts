@@ -1,16 +1,10 @@
-import { eq, sql } from "drizzle-orm";
-import { users } from "../../../../drizzle/accounts.ts";
-import { posts } from "../../../../drizzle/posts.ts";
-import type { Visit } from "../../../core/cache/cached.ts";
-import { SIZE_BUDGET } from "../../../core/database/batches.ts";
 import { authorPath, postPath } from "../../../core/http/paths.ts";
+import type { Site } from "../../../core/site.ts";
 import { socialPath } from "../../../features/media/image.ts";
-import { byline, featuredImage, termsOfPost } from "../../../features/posts/queries.ts";
+import type { FeedPost } from "../../../features/posts/feed-posts.ts";
+import { termNames } from "../../../features/posts/queries.ts";
 import { inLanguage } from "../../../features/posts/render/in-language.ts";
-import { pickedIds, type Source } from "../../../features/posts/sources.ts";
 import { withoutStyles } from "./without-styles.ts";
-
-const LENGTH = 50;
 
 export interface FeedItem {
   id: string;
@@ -31,6 +25,8 @@ export interface Feed {
   language: string;
   homeUrl: string;
   feedUrl: string;
+  /** What podcast apps show. */
+  artwork?: string;
   items: FeedItem[];
 }
 
@@ -49,35 +45,19 @@ function resolve(url: string, base: string): string {
   return URL.parse(url, base)?.href ?? url;
 }
 
-/** The newest posts in full. Very long ones leave room for fewer. */
-export async function feedItems({ app, site }: Visit, source: Source): Promise<FeedItem[]> {
-  const { id, guid, slug, title, excerpt, html, size, publishedAt, createdAt, updatedAt } = posts;
-  const picked = pickedIds(source, app.clock.now(), { order: "publishedAt", limit: LENGTH });
-  const weighed = sql`(select picked_id, sum(${size}) over (order by ${publishedAt} desc, ${id} desc) as size_so_far
-    from ${picked} join ${posts} on ${id} = picked_id) as weighed`;
-  const related = { author: byline, terms: termsOfPost, image: featuredImage };
-  const newest = await app.db
-    .select({ id, guid, slug, title, excerpt, html, publishedAt, createdAt, updatedAt, ...related })
-    .from(posts)
-    .innerJoin(weighed, sql`picked_id = ${id}`)
-    .innerJoin(users, eq(users.id, posts.authorId))
-    .where(sql`size_so_far <= greatest(${SIZE_BUDGET}, ${size})`);
-  return newest
-    .sort((a, b) => (b.publishedAt ?? 0) - (a.publishedAt ?? 0) || b.id - a.id)
-    .map((post) => {
-      const url = site.url + postPath(post);
-      const publishedAt = post.publishedAt ?? post.createdAt;
-      return {
-        id: post.guid,
-        url,
-        title: post.title,
-        excerpt: post.excerpt,
-        html: withAbsoluteUrls(withoutStyles(inLanguage(post.html, site.words)), url),
-        author: { name: post.author.name, url: site.url + authorPath(post.author) },
-        image: post.image ? site.url + socialPath(post.image) : undefined,
-        terms: post.terms.map(({ name }) => name),
-        publishedAt,
-        modifiedAt: Math.max(publishedAt, post.updatedAt),
-      };
-    });
+export function feedItem(site: Site, post: FeedPost): FeedItem {
+  const url = site.url + postPath(post);
+  const publishedAt = post.publishedAt ?? post.createdAt;
+  return {
+    id: post.guid,
+    url,
+    title: post.title,
+    excerpt: post.excerpt,
+    html: withAbsoluteUrls(withoutStyles(inLanguage(post.html, site.words)), url),
+    author: { name: post.author.name, url: site.url + authorPath(post.author) },
+    image: post.image ? site.url + socialPath(post.image) : undefined,
+    terms: [...termNames(post, "category"), ...termNames(post, "tag")],
+    publishedAt,
+    modifiedAt: Math.max(publishedAt, post.updatedAt),
+  };
 }

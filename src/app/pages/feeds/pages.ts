@@ -1,9 +1,9 @@
-import type { PageMaker, Visit } from "../../../core/cache/cached.ts";
 import type { Page } from "../../../core/cache/page.ts";
-import { allPosts, type Source } from "../../../features/posts/sources.ts";
-import { redirectOrNotFound } from "../../../features/redirects/follow.ts";
+import type { PostList } from "../../../features/posts/sources.ts";
 import { findCollection } from "../archive/collections.ts";
-import { type Feed, feedItems } from "./feed.ts";
+import type { PageMaker, Visit } from "../cached.ts";
+import { redirectOrNotFound } from "../redirects.ts";
+import { type Feed, feedItem } from "./feed.ts";
 import { jsonFeed } from "./json-feed.ts";
 import { rss } from "./rss.ts";
 
@@ -14,11 +14,11 @@ const FORMATS = {
 
 async function feedPage(
   visit: Visit,
-  source: Source,
+  list: PostList,
   path: string,
   about: Pick<Feed, "title" | "description">,
 ): Promise<Page> {
-  const { url, settings, changedAt } = visit.site;
+  const { url, settings, changedAt, artwork } = visit.site;
   const file = visit.path.endsWith("json") ? "feed.json" : "feed.xml";
   const { write, type } = FORMATS[file];
   return {
@@ -27,7 +27,8 @@ async function feedPage(
       language: settings.language,
       homeUrl: url + (path || "/"),
       feedUrl: `${url}${path}/${file}`,
-      items: await feedItems(visit, source),
+      artwork: artwork && url + artwork,
+      items: (await visit.content.feedPosts(list)).map((post) => feedItem(visit.site, post)),
     }),
     headers: {
       "Content-Type": `${type}; charset=utf-8`,
@@ -37,11 +38,11 @@ async function feedPage(
   };
 }
 
-export const siteFeed: PageMaker = (visit) => feedPage(visit, allPosts, "", visit.site.settings);
+export const siteFeed: PageMaker = (visit) => feedPage(visit, {}, "", visit.site.settings);
 
 export const collectionFeed: PageMaker = async (visit) => {
   const collection = await findCollection(visit);
   if (!collection) return redirectOrNotFound(visit);
-  const { name, description, source, path } = collection;
-  return feedPage(visit, source, path, { title: `${name} – ${visit.site.settings.title}`, description });
+  const { name, description, posts, path } = collection;
+  return feedPage(visit, posts, path, { title: `${name} – ${visit.site.settings.title}`, description });
 };

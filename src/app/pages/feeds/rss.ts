@@ -16,7 +16,7 @@ function episode(post: FeedItem): string {
 }
 
 /** Podcast apps name and picture a show by these. */
-function show(feed: Feed & { artwork?: string }): string[] {
+function show(feed: Feed): string[] {
   const artwork = feed.artwork ? [`<itunes:image href="${escapeXml(feed.artwork)}"/>`] : [];
   return [element("itunes:author", feed.title), element("itunes:type", "episodic"), ...artwork];
 }

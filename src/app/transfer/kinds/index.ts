@@ -40,6 +40,8 @@ export const LEFT_OUT_TABLES: Record<string, string> = {
   account_links: A_WAY_IN,
   throttles: "Its counts last an hour at most.",
   jobs: UNDER_WAY,
+  purges: UNDER_WAY,
+  post_changes: UNDER_WAY,
   media_strays: UNDER_WAY,
   audit_events: HISTORY,
   events: HISTORY,

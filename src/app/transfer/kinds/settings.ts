@@ -106,7 +106,10 @@ export const settingsKind: StoredKind = {
   leftOut: {
     "site.id": OF_THIS_DATABASE,
     "site.edition": OF_THIS_DATABASE,
+    "site.comment_editions": OF_THIS_DATABASE,
+    "site.tracked_editions": OF_THIS_DATABASE,
     "site.purged_edition": OF_THIS_DATABASE,
+    "site.recent_purges": OF_THIS_DATABASE,
     "site.changed_at": OF_THIS_DATABASE,
     "site.set_up_at": OF_THIS_DATABASE,
     "site.cron_ran_at": OF_THIS_DATABASE,

@@ -138,11 +138,11 @@ export function makeResetLink(app: App, user: Actor, id: number): Promise<MadeLi
 }
 
 /** The account and its ways in. What the person wrote must have been handed over. */
-export async function removeAccount({ tx, record }: Change, person: User): Promise<void> {
+export async function removeAccount({ tx, record }: Change, person: User, heirId: number): Promise<void> {
   await cancelLinksFor(tx, person.id);
   await cancelLinksMadeBy(tx, person.id);
   await deleteAll(tx, apiTokens, eq(apiTokens.userId, person.id));
   await tx.delete(users).where(eq(users.id, person.id));
   await endAllSessions(tx, person);
-  record({ type: "user.deleted", id: person.id });
+  record({ type: "user.deleted", id: person.id, heirId });
 }
