@@ -46,6 +46,7 @@ it("saves only what was changed in a form, so a stale one undoes nobody's work",
 it("keeps a setting out of the open API unless it is declared public", async () => {
   const open = Object.keys(await site.call("GET /settings"));
   expect(Object.keys(await site.owner.call("GET /settings")).filter((name) => !open.includes(name))).toEqual([
+    "embedHosts",
     "themeOptions",
     "colorScheme",
     "headingFont",
