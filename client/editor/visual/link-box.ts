@@ -57,8 +57,9 @@ export function askForLink({ title, href, label }: Question): Promise<Answer | u
     "form",
     { method: "dialog", autocomplete: "off" },
     words ? fieldOf("Label", words) : "",
-    fieldOf("Address", address, element("p", { id: `${ID}-hint`, class: "hint" }, hint), suggestions),
+    fieldOf("Address", address, element("p", { id: `${ID}-hint`, class: "hint" }, hint)),
     element("button", { class: "primary" }, "Done"),
+    suggestions,
   );
   address.addEventListener("input", () => {
     const isFine = !address.value.trim() || fullUrl(address.value);
