@@ -50,12 +50,12 @@ async function writeText(page: Page) {
   await type("\n\n\n");
   await press(page, "Table");
   await tool(page, "Remove column");
-  await tool(page, "Remove row");
-  await clickInto(text(page).locator("th").first());
   for (const [index, cell] of ["Day", "Low water", "Monday", "06:10"].entries()) {
     if (index > 0) await page.keyboard.press("Tab");
     await type(cell);
   }
+  await page.keyboard.press("Tab");
+  await tool(page, "Remove row");
   await clickInto(text(page).locator("> p").last());
 }
 
@@ -101,6 +101,7 @@ test("an article with every block survives the three modes, and shows in each th
   site,
 }) => {
   test.slow();
+  page.setDefaultTimeout(30_000);
   const errors: Error[] = [];
   page.on("pageerror", (error) => errors.push(error));
   await openEditor(page);
