@@ -65,7 +65,8 @@ function joinedByTags(pieces: Piece[]): Piece[] {
       last.html = before + html;
     } else joined.push(piece);
     const whole = joined.at(-1)?.html ?? "";
-    if (hasTags(piece)) isOpen = count(`${whole}<hr>`) === count(whole);
+    // The rule ends a paragraph that was left open. An open table would put it outside, but keeps the comment.
+    if (hasTags(piece)) isOpen = count(`${whole}<hr><!---->`) < count(whole) + 2;
   }
   return joined;
 }

@@ -163,6 +163,7 @@ export function handleFor(editor: Editor): HTMLElement {
   }
 
   editor.on("transaction", () => showAt(nodesAtSelection(editor.state).at(-1)));
+  new ResizeObserver(() => showAt(block)).observe(editor.view.dom);
   editor.view.dom.addEventListener("mousemove", ({ clientY, buttons }) => {
     if (!buttons && handle.ariaExpanded !== "true")
       showAt(blocksOf(editor).find(({ box }) => clientY < box.bottom + 8));

@@ -4,12 +4,17 @@ const DIV = /<div((?: [\w:-]+(?:="[^"]*")?)*)>|<\/div>/g;
 const BOX = /<input((?: [\w:-]+(?:="[^"]*")?)*)>/g;
 const CALLOUT = / class="(?:[^"]* )?callout[ "]/;
 
-/** Says in plain markup what a page says with styles: a callout is a quote under its title, and a task has a sign. */
+/**
+ * Says in plain markup what a page says with styles: a callout is a quote under its title, a task has a sign, and a
+ * line sets the footnotes off.
+ */
 export function withoutStyles(html: string): string {
-  const boxed = html.replace(BOX, (_, attributes: string) => (/ checked\b/.test(attributes) ? "☑" : "☐"));
-  if (!CALLOUT.test(html)) return boxed;
+  const plain = html
+    .replace(BOX, (_, attributes: string) => (/ checked\b/.test(attributes) ? "☑" : "☐"))
+    .replace('<section class="footnotes">', "$&<hr>");
+  if (!CALLOUT.test(html)) return plain;
   const ends: string[] = [];
-  return boxed.replace(DIV, (tag, attributes?: string) => {
+  return plain.replace(DIV, (tag, attributes?: string) => {
     if (attributes === undefined) return ends.pop() ?? tag;
     const isCallout = CALLOUT.test(attributes);
     ends.push(isCallout ? "</blockquote>" : "</div>");
