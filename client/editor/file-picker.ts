@@ -6,9 +6,9 @@ import {
 } from "../../src/features/files/formats/table.ts";
 import { fileSize } from "../../src/features/files/size.ts";
 import type { LibraryFile } from "../media/upload.ts";
-import { call } from "./api.ts";
 import { openDialog } from "./dialog.ts";
-import { button, debounced, element, messageOf } from "./dom.ts";
+import { button, element } from "./dom.ts";
+import { librarySearch } from "./library-search.ts";
 import { chooseFiles } from "./uploads.ts";
 
 /** Resolves to files to upload, to one of the library, or to nothing if the writer backs out. */
@@ -20,13 +20,15 @@ export function pickFiles(title: string, kind?: FileKind): Promise<File[] | Libr
     autofocus: "",
   });
   const hint = element("p", { class: "hint" }, `Up to ${MAX_FILE_MEGABYTES} MB. ${METADATA_IS_KEPT}`);
-  const search = element("input", { type: "search", placeholder: "Search the library", "aria-label": "Search" });
   const list = element("div", { class: "file-choices" });
-  const note = element("p", { class: "hint", role: "status" }, "Loading…");
-  const more = button("Show more", () => load(cursor), { hidden: "" });
-  const dialog = openDialog(title, uploadButton, hint, search, list, note, more);
-  let cursor: string | null = null;
-  let latest = 0;
+  const search = librarySearch({
+    path: "/files",
+    filter: kind && { kind },
+    list,
+    show: row,
+    nothingFound: "No files were found.",
+  });
+  const dialog = openDialog(title, uploadButton, hint, ...search);
 
   function choose(choice: File[] | LibraryFile): void {
     if (Array.isArray(choice) && choice.length === 0) return;
@@ -40,27 +42,6 @@ export function pickFiles(title: string, kind?: FileKind): Promise<File[] | Libr
     return made;
   }
 
-  async function load(from: string | null): Promise<void> {
-    const turn = ++latest;
-    const query = new URLSearchParams({ q: search.value, ...(kind && { kind }), ...(from && { cursor: from }) });
-    try {
-      const page = await call<{ items: LibraryFile[]; nextCursor: string | null }>(`GET /files?${query}`);
-      if (turn !== latest) return;
-      if (!from) list.replaceChildren();
-      list.append(...page.items.map(row));
-      cursor = page.nextCursor;
-      more.hidden = !cursor;
-      note.textContent = list.childElementCount > 0 ? "" : "No files were found.";
-    } catch (error) {
-      note.textContent = messageOf(error);
-    }
-  }
-
-  search.addEventListener(
-    "input",
-    debounced(250, () => load(null)),
-  );
   dialog.addEventListener("close", () => resolve(undefined));
-  void load(null);
   return promise;
 }

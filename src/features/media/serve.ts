@@ -14,8 +14,8 @@ const IMAGE_PATH = /^\/media\/([0-9a-f]{32})(?:\.(jpg|png|gif|webp)|\/([^/]+))$/
 /** Makes the variant if this is its address, and otherwise answers the address that it has. */
 async function makeVariant(app: App, hash: string, name: string, variant: Variant): Promise<string | undefined> {
   const { MEDIA, IMAGES } = app.env;
-  // R2 is asked first, so that a made-up address costs no query.
-  if (!IMAGES || !(await MEDIA.head(originalKey(hash)))) return undefined;
+  // R2 is asked first, so that a made-up address costs no query. Nobody waits for a database that is known to be away.
+  if (!IMAGES || app.edition.isFailing || !(await MEDIA.head(originalKey(hash)))) return undefined;
   const [image] = await app.db.select().from(media).where(eq(media.hash, hash));
   // An animation is left whole, so that it keeps moving.
   if (!image || (image.animated && variant.mode === "fit")) return undefined;

@@ -1,4 +1,5 @@
 import { and, eq, gt, inArray, isNotNull, lte, sql } from "drizzle-orm";
+import { files } from "../../../drizzle/files.ts";
 import { media, mediaStrays } from "../../../drizzle/media.ts";
 import type { App, DbContext } from "../../core/app.ts";
 import { purgeTags } from "../../core/cache/purge.ts";
@@ -10,7 +11,7 @@ import { cacheTag, keyOf, originalKey } from "./bucket.ts";
 
 // An image's files are in R2 and its row is in MySQL, and no transaction spans both. So whoever works on the files
 // first claims the image's row in `media_strays`. That keeps an upload and a removal of the same image apart without
-// the site lock, and leaves a note for cron if either is cut off.
+// the site lock, and leaves a note for cron if either is cut off. features/files keeps its uploads in the same way.
 
 /** Longer than any upload takes. */
 const UPLOAD_CLAIM_MS = 10 * MINUTE;
@@ -86,16 +87,18 @@ async function removeFiles({ db, clock, env }: App, hash: string): Promise<void>
     .where(and(isNote, lte(sweepAt, now)));
   // One statement reads both, so that no upload can add the image between them.
   const [held] = await db
-    .select({ imageId: media.id })
+    .select({ imageId: media.id, fileId: files.id })
     .from(mediaStrays)
     .leftJoin(media, eq(media.hash, mediaStrays.hash))
+    .leftJoin(files, eq(files.hash, mediaStrays.hash))
     .where(isOwn);
   if (!held) return;
+  const isStray = held.imageId === null && held.fileId === null;
   let outcome: string | null = null;
   try {
     // The original goes first, since no variant is kept without it.
-    if (held.imageId === null) await env.MEDIA.delete(originalKey(hash));
-    for (let more = held.imageId === null; more; ) {
+    if (isStray) await env.MEDIA.delete(originalKey(hash));
+    for (let more = isStray; more; ) {
       const { objects, truncated } = await env.MEDIA.list({ prefix: keyOf(hash, "") });
       if (objects.length > 0) await env.MEDIA.delete(objects.map(({ key }) => key));
       more = truncated;

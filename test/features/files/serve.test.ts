@@ -1,5 +1,6 @@
 import { env } from "cloudflare:workers";
 import { expect, it } from "vitest";
+import { Deployment } from "../../support/deployment.ts";
 import { pdf, SAMPLES, uploadFile, wav } from "../../support/files.ts";
 import { freshSite } from "../../support/site.ts";
 import { storedKeys, upload } from "../media/support.ts";
@@ -70,8 +71,10 @@ it("reaches nothing else in the bucket", async () => {
 
 it("takes a deleted file out of the bucket and the edge", async () => {
   const { id, path } = await uploadFile(site.owner);
-  const tag = (await site.get(path)).headers.get("Cache-Tag").split(",").at(-1);
-  await site.owner.call(`DELETE /files/${id}`);
-  expect([(await site.get(path)).status, await storedKeys()]).toEqual([404, []]);
-  expect(site.purges.flatMap(({ tags }) => tags)).toContain(tag);
+  const live = new Deployment(site);
+  await live.reader.get(path);
+  await live.owner.call(`DELETE /files/${id}`);
+  expect([await storedKeys(), (await live.reader.get(path)).status]).toEqual([[], 200]);
+  await live.pass(2);
+  expect((await live.reader.get(path)).status).toBe(404);
 });
