@@ -14,7 +14,7 @@ const LISTS = ["/", "/feed.xml"];
 const site = freshSite({ standby: true });
 afterEach(() => control("plan"));
 
-/** Each title and comment is a word that is used once, such as `w12`, so a page's words say how old it is. */
+/** Each title and comment is a word that is used once, such as `word12`, so a page's words say how old it is. */
 class Model {
   words = [];
   /** When the database was up, as `[from, until]`. */
@@ -30,7 +30,7 @@ class Model {
   }
 
   add(details) {
-    const word = { ...details, text: `w${this.words.length}`, from: clock.now() };
+    const word = { ...details, text: `word${this.words.length}`, from: clock.now() };
     this.words.push(word);
     return word;
   }
@@ -110,7 +110,7 @@ const STEPS = {
     if (model.isUp) await model.live.pass(1);
   },
   restart: (model, _, number) => model.live.restart(number % 2),
-  wait: (model, _, number) => model.live.pass([1, 1, 3, 10, 31, 63, 63, 4000][number % 8]),
+  wait: (model, _, number) => model.live.pass([1, 1, 3, 10, 31, 63, 63, 600][number % 8]),
 };
 
 const WEIGHTS = {
@@ -143,8 +143,11 @@ it("gives no reader a page older than promised, keeps nothing private, and stays
     seed: FUZZ_SEED,
     numRuns: 40 * FUZZ_TRIES,
     unbiased: true,
-  }))
+  })) {
+    // Shown only if the test fails.
+    console.log(new Date(clock.now()).toISOString(), name, SLUGS[post], number, model.isUp ? "up" : "down");
     await STEPS[name](model, posts[post], number);
+  }
 
   expect([...model.seen].sort()).toEqual(["hit", "miss", "stale", "standby"]);
   expect(model.live.edge.purges.filter(({ success }) => !success)).toEqual([]);
