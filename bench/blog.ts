@@ -21,6 +21,7 @@ export interface Bench {
 export interface Blog extends AsyncDisposable {
   mysqlUrl: string;
   databaseUrl: string;
+  variables: Record<string, string>;
   /** Runs before each statement, while it is set. */
   intercept?: GatewayOptions["intercept"];
   serve(options?: { cache?: boolean; folder?: string }): Promise<Server>;
@@ -39,6 +40,7 @@ async function connectBlog({ folder, server }: Bench, posts: number): Promise<Bl
   const blog: Blog = {
     mysqlUrl,
     databaseUrl: gateway.url,
+    variables,
     serve: ({ cache = true, folder: own = join(folder, "worker") } = {}) =>
       startWorkerd(own, cache ? variables : { ...variables, PAGE_CACHE_MB: "0" }),
     async [Symbol.asyncDispose]() {
@@ -51,10 +53,11 @@ async function connectBlog({ folder, server }: Bench, posts: number): Promise<Bl
 }
 
 async function isWhole({ server }: Bench, posts: number): Promise<boolean> {
+  // Some measures add comments.
   const [row] = await runSql(onServer(server, nameFor(posts)), "select count(*) as comments from comments").catch(
     () => [],
   );
-  return row?.comments === posts * COMMENTS_A_POST;
+  return row?.comments >= posts * COMMENTS_A_POST;
 }
 
 /** Sets a new site up, and fills it with the real command. */

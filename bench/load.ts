@@ -6,6 +6,8 @@ import { promisify } from "node:util";
 export interface Target {
   url: string;
   paths: string[];
+  /** Runs once a second during this target's rounds. */
+  meanwhile?(): Promise<unknown>;
 }
 
 export interface Throughput {
@@ -21,11 +23,14 @@ const SECONDS = 5;
 export const percentile = (values: number[], share: number): number =>
   values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) * share)] ?? Number.NaN;
 
-async function wrk(folder: string, { url, paths }: Target, seconds: number): Promise<Throughput> {
+async function wrk(folder: string, { url, paths, meanwhile }: Target, seconds: number): Promise<Throughput> {
   const list = join(folder, "paths.txt");
   await writeFile(list, paths.join("\n"));
   const args = ["-t1", "-c8", `-d${seconds}s`, "-s", join(import.meta.dirname, "load.lua"), url, "--", list];
-  const { stdout } = await promisify(execFile)("wrk", args);
+  const others: unknown[] = [meanwhile?.()];
+  const timer = setInterval(() => others.push(meanwhile?.()), 1000);
+  const { stdout } = await promisify(execFile)("wrk", args).finally(() => clearInterval(timer));
+  await Promise.all(others);
   const { errors, ...result } = JSON.parse(stdout.slice(stdout.indexOf("{")));
   if (errors > 0) throw new Error(`${errors} requests to ${url}${paths[0]} failed.`);
   return result;

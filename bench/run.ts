@@ -4,19 +4,22 @@ import { join } from "node:path";
 import { buildSite } from "../cli/build/site.ts";
 import type { Bench } from "./blog.ts";
 import { openMariadb, runSql } from "./mariadb.ts";
-import { cached, distant, uncached } from "./measures/pages.ts";
+import { busy, cached, distant, uncached } from "./measures/pages.ts";
 import { rebuild } from "./measures/rebuild.ts";
 import { memory, startup } from "./measures/resources.ts";
 import { importing, scale } from "./measures/scale.ts";
+import { standby } from "./measures/standby.ts";
 
 const MEASURES: Record<string, (bench: Bench) => Promise<void>> = {
   uncached,
   cached,
+  busy,
   distant,
   startup,
   import: importing,
   scale,
   memory,
+  standby,
   // Last, since it leaves deleted rows in the smaller blog's search index, which would flatter the ratios of `scale`.
   rebuild,
 };

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { withOwnerToken } from "../../cli/local/token.ts";
 import { type Bench, openBlog } from "../blog.ts";
 import { slugOf, titleOf } from "../content.ts";
 import { startFloor } from "../floors.ts";
@@ -62,6 +63,35 @@ export async function cached(bench: Bench): Promise<void> {
     rows.push([path, Buffer.byteLength(body), ...cells(own), least.rate, against(own.rate / least.rate, "≥", 0.7)]);
   }
   printTable("Cached pages", ["", "bytes", ...HEADING, "constant floor", "ratio"], rows);
+}
+
+/** The comments go to a post that the readers ask for, through the isolate that serves them. */
+export async function busy(bench: Bench): Promise<void> {
+  await using blog = await openBlog(bench, POSTS);
+  await using site = await blog.serve();
+  const paths = ["/", ...NUMBERS.map((number) => `/${slugOf(number)}`)];
+  const [post] = await runSql(blog.mysqlUrl, `select id from posts where slug = '${slugOf(POSTS)}'`);
+  const [quiet, commented] = (await withOwnerToken(blog.databaseUrl, async (token) => {
+    const ids: number[] = [];
+    const send = (path: string, body: object): Promise<Response> => {
+      const init = { method: "POST", headers: { Authorization: `Bearer ${token}` }, body: JSON.stringify(body) };
+      return fetch(`${site.url}/api/v1${path}`, init);
+    };
+    const comment = async (): Promise<void> => {
+      const body = crypto.randomUUID();
+      ids.push(((await (await send(`/posts/${post?.id}/comments`, { body })).json()) as { id: number }).id);
+      await checkedPage(`${site.url}/${slugOf(POSTS)}`, body);
+    };
+    const targets = [undefined, comment].map((meanwhile) => ({ url: site.url, paths, meanwhile }));
+    const rates = await throughputs(bench.folder, targets);
+    await send("/comments/bulk", { action: "delete", ids });
+    return rates;
+  })) as [Throughput, Throughput];
+  printTable(
+    "The home page and all posts, with one approved comment a second",
+    [...HEADING, "a quiet site", "ratio"],
+    [[...cells(commented), quiet.rate, against(commented.rate / quiet.rate, "≥", 0.8)]],
+  );
 }
 
 export async function distant(bench: Bench): Promise<void> {
