@@ -158,8 +158,12 @@ test("the tools of a table and of code appear at their block, and the keyboard r
   });
   for (const block of [text(page).locator("table"), text(page).locator("pre")]) {
     await block.click();
-    const distance = async () => (await boxOf(block)).y - (await boxOf(blockTools(page))).y;
-    await expect.poll(async () => Math.abs((await distance()) - 45)).toBeLessThan(15);
+    await expect
+      .poll(async () => {
+        const [at, tools] = [await boxOf(block), await boxOf(blockTools(page))];
+        return Math.abs(Math.max(at.y - tools.y - tools.height, tools.y - at.y - at.height));
+      })
+      .toBeLessThan(10);
   }
   await page.keyboard.press("Alt+F10");
   await page.keyboard.type("JavaS\n");

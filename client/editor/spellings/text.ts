@@ -39,6 +39,7 @@ export function textSpellings(turndown: Turndown, caution: Caution, lineBreaks: 
   turndown.escape = (text) =>
     text
       .replace(caution === "light" ? LIGHT : THOROUGH, "\\$&")
+      .replaceAll("\u00A0", caution === "light" ? "$&" : "&nbsp;")
       .replace(LINE_START, "\\$&")
       .replace(/^(\d+)([.)])(?= |$)/, "$1\\$2");
   turndown

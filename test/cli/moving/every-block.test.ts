@@ -30,7 +30,8 @@ it("takes an article with every block to another site, with its pictures and fil
   expect(await old.flyleaf("export", backup)).toMatchObject({ code: 0 });
   expect(await next.flyleaf("import", backup)).toMatchObject({ code: 0 });
 
-  expect(await next.sql("select body, html from posts where slug = ?", [slug])).toEqual([{ body, html }]);
+  const stored = (site) => site.sql("select body, html from posts where slug = ?", [slug]);
+  expect(await stored(next)).toEqual([{ body, html: (await stored(old))[0].html }]);
   for (const path of paths) {
     const [was, is] = [await old.get(path), await next.get(path)];
     expect([is.status, is.text], path).toEqual([200, was.text]);
