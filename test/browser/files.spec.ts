@@ -57,6 +57,7 @@ test("files that are dropped, uploaded and picked become blocks, which readers p
 
   const stored = await savedBody(page, site);
   await press(page, "Markdown");
+  await expect(page.locator("form.editor")).toHaveAttribute("data-mode", "markdown");
   expect(
     unnamed(await text(page).inputValue())
       .trim()
@@ -116,6 +117,7 @@ test("the library takes a file on either page, and shows it", async ({ page }) =
   await expect(page.locator("audio")).toHaveJSProperty("readyState", 4);
   await review(page, "file");
   await page.getByRole("link", { name: "All files" }).click();
+  await page.waitForURL("**/admin/media/files");
   await page.getByLabel("Add files").setInputFiles(chosen("Minutes.pdf", pdf("minutes")));
   await expect(page.locator(".files a").first()).toHaveText("Minutes.pdf");
   await review(page, "files");
