@@ -76,33 +76,31 @@ async function finish(app: App, manifest: Manifest): Promise<void> {
   await sendToQueue(app, again);
 }
 
-/** One step. Single posts come before a pass, so that the copy follows writers even while it is being filled. */
+/**
+ * One step's work on the posts, which it notes in the manifest. Single posts come before a pass, so that the copy follows
+ * writers even while it is being filled. Gives nothing when there is no more to do for now.
+ */
 async function advance(
   app: App,
   original: Original,
   manifest: Manifest,
+  index: PostIndex,
   pass?: Pass,
 ): Promise<StandbyData | undefined> {
   const { edition, at, untrackedEditions, sweeping } = original;
-  if (manifest.shared.editorialEdition !== original.editorialEdition)
-    manifest.shared = await copyShared(app, manifest.shared);
-
-  const index = new PostIndex(app, manifest.index);
-  const isQuiet = !sweeping || sweeping.changedAt <= at - QUIET_MS;
-  let next: StandbyData | undefined = { pass };
-  if (await followChanges(app, manifest, index)) {
-    manifest.edition = edition;
-    if (!needsPass(manifest, original)) {
-      manifest.complete = { edition, at, untrackedEditions };
-      next = undefined;
-    } else if (pass || isQuiet) {
-      const current = pass ?? { began: { edition, at, untrackedEditions }, after: 0 };
-      next = { pass: await continuePass(app, current, index) };
-      if (!next.pass) manifest.complete = current.began;
-    } else next = undefined;
+  const present = { edition, at, untrackedEditions };
+  if (!(await followChanges(app, manifest, index))) return { pass };
+  manifest.edition = edition;
+  if (!needsPass(manifest, original)) {
+    manifest.complete = present;
+    return undefined;
   }
-  manifest.index = await index.save();
-  return next;
+  if (!pass && sweeping && sweeping.changedAt > at - QUIET_MS) return undefined;
+
+  const current = pass ?? { began: present, after: 0 };
+  const rest = await continuePass(app, current, index);
+  if (!rest) manifest.complete = current.began;
+  return { pass: rest };
 }
 
 export const standbyJob: Job<StandbyData> = {
@@ -114,7 +112,12 @@ export const standbyJob: Job<StandbyData> = {
     if (!earlier && (await clearSome(app))) return {};
 
     const manifest = earlier ? { ...earlier } : await blankManifest(app, original);
-    const next = await advance(app, original, manifest, earlier && pass);
+    if (manifest.shared.editorialEdition !== original.editorialEdition)
+      manifest.shared = await copyShared(app, manifest.shared);
+    const index = new PostIndex(app, manifest.index);
+    const next = await advance(app, original, manifest, index, earlier && pass);
+    manifest.index = await index.save();
+
     const json = JSON.stringify(manifest);
     if (json !== JSON.stringify(earlier)) await writeObject(app, MANIFEST_KEY, json);
     if (!next) await finish(app, manifest);

@@ -1,5 +1,6 @@
 import type { App } from "../../core/app.ts";
 import type { Edition, SiteSnapshot } from "../../core/cache/edition.ts";
+import type { OldPage } from "../../core/cache/page-cache.ts";
 import type { StoredPage } from "../../core/cache/page-store.ts";
 import { isAfter } from "../../core/cache/version.ts";
 import { within } from "../../core/clock.ts";
@@ -8,8 +9,9 @@ import { logError } from "../../core/log.ts";
 import type { Site } from "../../core/site.ts";
 import type { Content } from "../pages/content.ts";
 import { standbyContent } from "./content.ts";
+import type { Manifest } from "./format.ts";
 import { copiedSite } from "./open-copy.ts";
-import { Standby } from "./standby.ts";
+import { type Overview, Standby } from "./standby.ts";
 
 /** For a reader who can be given something else. It fits between the database's deadline and five seconds. */
 const SHORT_WAIT_MS = 800;
@@ -45,29 +47,33 @@ async function standbyPage(app: App, key: string, render: Render): Promise<Store
   }
 }
 
-/**
- * What a reader gets when a page cannot be made from the database: the one that the isolate has, or the standby copy's,
- * whichever is newer. If R2 does not answer either, no takedown can be learnt of, and the isolate's page is served.
- */
+/** If R2 does not answer either, no takedown can be learnt of, so a page goes by what the isolate itself knows. */
+const isSafe = (old: OldPage, overview: Overview | undefined): boolean =>
+  overview ? !overview.takedowns.some((takedown) => isAfter(takedown, old.version)) : !old.isOutdated;
+
+/** The copy may know of later writes. Even if not, it shows a scheduled post whose time has come. */
+const isBehind = ({ page, version }: OldPage, copy: Manifest, now: number): boolean =>
+  copy.edition > version.edition || (copy.edition === version.edition && now >= page.changesAt);
+
+/** What a reader gets when the database cannot make a page: the isolate's old one or the copy's, whichever is newer. */
 export async function pageInOutage(
   app: App,
   key: string,
   error: unknown,
   render: Render,
 ): Promise<{ page: StoredPage; outcome: "stale" | "standby" } | undefined> {
-  const old = app.edition.oldPage(key);
-  if (!old && !isOutage(error)) return undefined;
+  const kept = app.edition.oldPage(key);
+  if (!kept && !isOutage(error)) return undefined;
 
-  const overview = await waitFor(app, old ? SHORT_WAIT_MS : LONG_WAIT_MS, standbyOf(app).overview(app));
-  const isSafe = old && (overview ? !overview.takedowns.some((each) => isAfter(each, old.version)) : !old.isOutdated);
-  const stale = isSafe ? ({ page: old.page, outcome: "stale" } as const) : undefined;
-  const copied = overview?.copy?.manifest.edition;
-  const hasPassed = old && app.clock.now() >= old.page.changesAt;
-  if (!isOutage(error) || copied === undefined) return stale;
-  if (stale && old && copied < old.version.edition + (hasPassed ? 0 : 1)) return stale;
-
-  const page = await waitFor(app, stale ? SHORT_WAIT_MS : LONG_WAIT_MS, standbyPage(app, key, render));
-  return page && !(stale && page.status >= 500) ? { page, outcome: "standby" } : stale;
+  const overview = await waitFor(app, kept ? SHORT_WAIT_MS : LONG_WAIT_MS, standbyOf(app).overview(app));
+  const old = kept && isSafe(kept, overview) ? kept : undefined;
+  const copy = isOutage(error) ? overview?.copy?.manifest : undefined;
+  if (copy && (!old || isBehind(old, copy, app.clock.now()))) {
+    const page = await waitFor(app, old ? SHORT_WAIT_MS : LONG_WAIT_MS, standbyPage(app, key, render));
+    // Old search results are better than the notice that search is away.
+    if (page && (page.status < 500 || !old)) return { page, outcome: "standby" };
+  }
+  return old && { page: old.page, outcome: "stale" };
 }
 
 /** For the language, theme and menu of an error page. The isolate's own site may link to a page that was taken down. */

@@ -1,7 +1,7 @@
 import type { App } from "../app.ts";
 import type { Site } from "../site.ts";
 import { Checked } from "./checked.ts";
-import { PageCache } from "./page-cache.ts";
+import { type OldPage, PageCache } from "./page-cache.ts";
 import type { StoredPage } from "./page-store.ts";
 import { isAfter, type Version } from "./version.ts";
 
@@ -60,7 +60,7 @@ export class Edition extends Checked<SiteSnapshot> {
   }
 
   /** For an outage: a page of any age, unless this isolate has taken something down since. */
-  oldPage(key: string): ReturnType<PageCache["getOld"]> {
+  oldPage(key: string): OldPage | undefined {
     const old = this.last?.pages.getOld(key);
     return old && this.#ownTakedown && isAfter(this.#ownTakedown, old.version) ? undefined : old;
   }

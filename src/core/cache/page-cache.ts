@@ -7,6 +7,15 @@ const MAX_MEGABYTES = 24;
 const RENDER_WAIT_MS = 500;
 const POLL_MS = 3;
 
+/** A page that may be out of date. */
+export interface OldPage {
+  page: StoredPage;
+  /** The last for which it is known to have been right. */
+  version: Version;
+  /** Whether its comments are known to have changed since. */
+  isOutdated: boolean;
+}
+
 /**
  * The pages of one editorial edition. The next gets a new cache, so a slow render can only put its page in the old one,
  * which nobody reads any more. Comments outdate single pages: each page carries the version at which its render began.
@@ -51,8 +60,7 @@ export class PageCache {
     return page && now < page.changesAt && !this.#isOutdated(page) ? page : undefined;
   }
 
-  /** A page even if it is out of date, with the last version for which it was right. */
-  getOld(key: string): { page: StoredPage; version: Version; isOutdated: boolean } | undefined {
+  getOld(key: string): OldPage | undefined {
     const page = this.#find(key);
     if (!page) return undefined;
     const isOutdated = this.#isOutdated(page);

@@ -105,5 +105,8 @@ async function purgeOwed({ db }: App, edge: CacheContext, settledAt: number): Pr
     tags.includes(PAGE_TAG) ? like(purges.tag, `${POST_TAG_PREFIX}%`) : undefined,
   );
   await deleteAll(db, purges, and(covered, lte(purges.askedAt, settledAt)));
-  await db.update(purges).set({ owedSince: sql`${purges.askedAt}` }).where(covered);
+  await db
+    .update(purges)
+    .set({ owedSince: sql`${purges.askedAt}` })
+    .where(covered);
 }
