@@ -65,27 +65,24 @@ export async function cached(bench: Bench): Promise<void> {
   printTable("Cached pages", ["", "bytes", ...HEADING, "constant floor", "ratio"], rows);
 }
 
-/** The comments go to a post that the readers ask for, through the isolate that serves them. */
+/** The comments go to posts that the readers ask for, through the isolate that serves them. */
 export async function busy(bench: Bench): Promise<void> {
   await using blog = await openBlog(bench, POSTS);
   await using site = await blog.serve();
   const paths = ["/", ...NUMBERS.map((number) => `/${slugOf(number)}`)];
-  const [post] = await runSql(blog.mysqlUrl, `select id from posts where slug = '${slugOf(POSTS)}'`);
+  // In turn, so that the pages stay about the size that the other measures expect.
+  const posts = await runSql(blog.mysqlUrl, "select id from posts order by comment_count, id limit 100");
+  let sent = 0;
   const [quiet, commented] = (await withOwnerToken(blog.databaseUrl, async (token) => {
-    const ids: number[] = [];
-    const send = (path: string, body: object): Promise<Response> => {
-      const init = { method: "POST", headers: { Authorization: `Bearer ${token}` }, body: JSON.stringify(body) };
-      return fetch(`${site.url}/api/v1${path}`, init);
-    };
+    const asOwner = { method: "POST", headers: { Authorization: `Bearer ${token}` } };
     const comment = async (): Promise<void> => {
       const body = crypto.randomUUID();
-      ids.push(((await (await send(`/posts/${post?.id}/comments`, { body })).json()) as { id: number }).id);
-      await checkedPage(`${site.url}/${slugOf(POSTS)}`, body);
+      const { id } = posts[sent++ % posts.length] ?? {};
+      await fetch(`${site.url}/api/v1/posts/${id}/comments`, { ...asOwner, body: JSON.stringify({ body }) });
+      await checkedPage(`${site.url}/s/${id.toString(36)}`, body);
     };
     const targets = [undefined, comment].map((meanwhile) => ({ url: site.url, paths, meanwhile }));
-    const rates = await throughputs(bench.folder, targets);
-    await send("/comments/bulk", { action: "delete", ids });
-    return rates;
+    return throughputs(bench.folder, targets);
   })) as [Throughput, Throughput];
   printTable(
     "The home page and all posts, with one approved comment a second",

@@ -9,7 +9,7 @@ import { percentile, timed } from "../load.ts";
 import { runSql } from "../mariadb.ts";
 import { against, printTable } from "../table.ts";
 
-const { Miniflare } = createRequire(import.meta.resolve("wrangler"))("miniflare");
+const { Miniflare, convertV4MiniflareOptions } = createRequire(import.meta.resolve("wrangler"))("miniflare");
 
 const POSTS = 10_000;
 const SAMPLED_POSTS = Array.from({ length: 100 }, (_, index) => `/${slugOf(1 + index * 101)}`);
@@ -24,19 +24,20 @@ interface Site extends AsyncDisposable {
 async function serve({ folder }: Bench, blog: Blog): Promise<Site> {
   const modulesRoot = join(folder, "worker");
   const names = new Set(["index.js", ...readdirSync(modulesRoot).filter((name) => name.endsWith(".js"))]);
-  const runtime = new Miniflare({
+  const options = convertV4MiniflareOptions({
     modulesRoot,
     modules: [...names].map((name) => ({ type: "ESModule", path: join(modulesRoot, name) })),
     compatibilityDate: "2026-12-01",
     bindings: blog.variables,
     r2Buckets: ["MEDIA"],
-    r2Persist: join(folder, "bucket"),
+    resourcePersistencePath: join(folder, "bucket"),
     queueProducers: { JOBS: "jobs" },
     queueConsumers: { jobs: { maxBatchSize: 1 } },
     cf: false,
     unsafeTriggerHandlers: true,
     handleStructuredLogs: () => undefined,
   });
+  const runtime = new Miniflare(options);
   const url: URL = await runtime.ready;
   const get: Site["get"] = async (path, init) => {
     const response = await fetch(new URL(path, url), { redirect: "manual", ...init });
@@ -45,7 +46,7 @@ async function serve({ folder }: Bench, blog: Blog): Promise<Site> {
   };
   return {
     get,
-    cron: async () => void (await get("/cdn-cgi/handler/scheduled")),
+    cron: async () => void (await get("/cdn-cgi/local/scheduled")),
     [Symbol.asyncDispose]: () => runtime.dispose(),
   };
 }

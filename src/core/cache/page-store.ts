@@ -12,7 +12,7 @@ export interface StoredPage {
 }
 
 /** A generous guess at the headers, the key and the bookkeeping. */
-const OVERHEAD = 2048;
+const OVERHEAD = 3072;
 
 function weigh(key: string, page: StoredPage): number {
   return (page.body?.byteLength ?? 0) + key.length * 2 + OVERHEAD;

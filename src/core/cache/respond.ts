@@ -30,6 +30,24 @@ export function serverTiming(outcome: Outcome, meter?: QueryMeter): string {
   return `cache;desc=${outcome}${database}`;
 }
 
+/** Nearly every hit has the same headers as the last, and the runtime copies made ones quicker than it makes them. */
+const hitHeaders = new WeakMap<StoredPage, Headers>();
+
+function headersFor(page: StoredPage, now: number, outcome: Outcome, meter?: QueryMeter): HeadersInit {
+  const fields = (): Record<string, string> => ({
+    ...page.headers,
+    "Cloudflare-CDN-Cache-Control": edgeLifetime(page, now, outcome),
+    "Server-Timing": serverTiming(outcome, meter),
+  });
+  const hasFullLifetime = page.changesAt - now >= (FRESH_SECONDS + REVALIDATE_SECONDS) * 1000;
+  if (outcome !== "hit" || meter?.statements || !hasFullLifetime) return fields();
+  const known = hitHeaders.get(page);
+  if (known) return known;
+  const headers = new Headers(fields());
+  hitHeaders.set(page, headers);
+  return headers;
+}
+
 export function respond(
   request: Request,
   page: StoredPage,
@@ -37,11 +55,7 @@ export function respond(
   outcome: Outcome,
   meter?: QueryMeter,
 ): Response {
-  const headers = {
-    ...page.headers,
-    "Cloudflare-CDN-Cache-Control": edgeLifetime(page, now, outcome),
-    "Server-Timing": serverTiming(outcome, meter),
-  };
+  const headers = headersFor(page, now, outcome, meter);
   if (unchanged(request, page)) return new Response(null, { status: 304, headers });
   return new Response(request.method === "HEAD" ? null : page.body, { status: page.status, headers });
 }
