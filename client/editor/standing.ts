@@ -9,6 +9,13 @@ export function showStanding(editorForm: EditorForm, saved: Saved): void {
   const path = `/admin/posts/${saved.id}`;
   form.dataset.post = String(saved.id);
   form.setAttribute("action", path);
+  // With this address, a reload shows the edits that wait for Update.
+  if (saved.outcome === "aside")
+    history.replaceState(
+      null,
+      "",
+      `${path}?${new URLSearchParams({ tab: editorForm.tab, version: String(saved.version) })}`,
+    );
   if (saved.outcome !== "stored") return;
 
   const isNews = saved.isPublished && form.dataset.liveFrom === undefined;

@@ -178,16 +178,34 @@ test("a save that is refused says why, and the next is tried", async ({ page, si
 });
 
 test("autosaving a published post leaves the live page alone until Update", async ({ page, site }) => {
-  const { url } = await openPost(page, site, { status: "published" });
+  const { id, url } = await openPost(page, site, { status: "published" });
   await typeAtEnd(page, " Unfinished.");
   await expect(saveState(page)).toHaveText("Saved, not live yet");
   expect(await (await fetch(url)).text()).not.toContain("Unfinished");
-  await page.reload();
+  await openEditor(page, id);
   await page.getByRole("link", { name: "Open them" }).click();
   await expect(text(page)).toHaveText("Start. Unfinished.");
   await publishNow(page);
   await expect(page.getByRole("status")).toHaveText("Updated.");
   expect(await (await fetch(url)).text()).toContain("Unfinished");
+});
+
+test("a reload keeps the edits of a published post open, until the post has moved on", async ({ page, site }) => {
+  const { id, version } = await openPost(page, site, { status: "published" });
+  await typeAtEnd(page, " One.");
+  await expect(saveState(page)).toHaveText("Saved, not live yet");
+  await page.route(SAVES, (route) => route.abort());
+  await typeAtEnd(page, " Two.");
+  await page.reload();
+  await page.unroute(SAVES);
+  await expect(text(page)).toHaveText("Start. One. Two.");
+  await saveNow(page);
+  await expect(saveState(page)).toHaveText("Saved, not live yet");
+
+  await call(site, `PATCH /posts/${id}`, { version, body: "<p>Elsewhere.</p>" });
+  await page.reload();
+  await expect(text(page)).toHaveText("Elsewhere.");
+  await expect(page.getByRole("link", { name: "Open them" })).toHaveCount(1);
 });
 
 test("two tabs conflict, and neither text is lost", async ({ page, context, site }) => {

@@ -95,7 +95,6 @@ test("a published post's details wait for Update, and can be discarded", async (
   await expect(saveState(page)).toHaveText("Saved, not live yet");
   expect((await storedPost(page, site)).tags).toEqual(["Old"]);
   await page.reload();
-  await page.getByRole("link", { name: "Open them" }).click();
   await expect(tags(page)).toHaveValue("New");
   await page.getByRole("link", { name: "Discard edits…" }).click();
   await page

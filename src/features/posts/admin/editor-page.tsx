@@ -1,3 +1,4 @@
+import type { Revision } from "../../../../drizzle/revisions.ts";
 import { authorize, may } from "../../../core/access/permissions.ts";
 import { type AdminContext, adminPage } from "../../../core/admin/page.tsx";
 import type { App } from "../../../core/app.ts";
@@ -42,6 +43,13 @@ async function warningsFor(app: App, values: FormValues): Promise<string[]> {
   }
 }
 
+/** A link names an autosave, and a reloaded editor its tab. A tab's edits are only offered once the post has moved on. */
+function autosaveToOpen(c: AdminContext, autosaves: Revision[], post?: FullPost): Revision | undefined {
+  const { autosave, tab, version } = c.req.query();
+  const isCurrent = version === String(post?.version);
+  return autosaves.find((each) => String(each.id) === autosave || (isCurrent && each.tab === tab));
+}
+
 export async function editorPage(c: AdminContext, typed: Form, post?: FullPost): Promise<Response> {
   const { app } = c.env;
   const { user } = c.var;
@@ -54,7 +62,7 @@ export async function editorPage(c: AdminContext, typed: Form, post?: FullPost):
   // The page shows both texts, so the form gets the present version, and the next save replaces the other text.
   if (conflict)
     Object.assign(values, { version: String(post?.version), staleVersion: values.version, overwrites: "true" });
-  const opened = autosaves.find(({ id }) => String(id) === c.req.query("autosave"));
+  const opened = autosaveToOpen(c, autosaves, post);
   if (opened) Object.assign(values, autosaveValues(opened, site.settings.timeZone));
   const others = autosaves.filter(({ tab }) => tab !== values.formKey);
 
