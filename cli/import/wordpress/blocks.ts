@@ -1,8 +1,8 @@
 import { decodeHTML, escapeUTF8 as escaped } from "entities";
 import { formulaHtml } from "../formulas.ts";
-import { parsedJson } from "../parsed-json.ts";
 import { type BlockMark, blockMarks } from "./block-marks.ts";
 import type { Setting } from "./body.ts";
+import { footnoteList } from "./footnotes.ts";
 import { listing } from "./listings.ts";
 
 /** What these hold is a template that WordPress fills in for each visit. */
@@ -70,7 +70,7 @@ function dropped(name: string, { notes }: Setting): string {
 function rendered({ name, attributes }: BlockMark, setting: Setting, budget: { uses: number }): string | undefined {
   const { ref, url, label, service, latex } = attributes();
   if (typeof latex === "string") return `<p>${formulaHtml({ tex: latex, isDisplay: true })}</p>`;
-  if (name === "footnotes") return footnotes(setting.footnotes);
+  if (name === "footnotes") return footnoteList(setting.footnotes);
   if (name === "block") {
     const pattern = setting.patterns.get(String(ref));
     return pattern !== undefined && budget.uses-- > 0 ? flattenBlocks(pattern, setting, budget) : undefined;
@@ -81,14 +81,4 @@ function rendered({ name, attributes }: BlockMark, setting: Setting, budget: { u
     return `<li><a href="${escaped(url)}">${escaped(text)}</a></li>`;
   }
   return name.includes("embed") ? `\n${escaped(url)}\n` : undefined;
-}
-
-function footnotes(json: string): string | undefined {
-  const notes = parsedJson(json);
-  if (!Array.isArray(notes)) return undefined;
-  const items = notes.map((note) => {
-    const id = escaped(String(note?.id));
-    return `<li id="${id}">${note?.content ?? ""} <a href="#${id}-link" class="footnote-backref">↩︎</a></li>`;
-  });
-  return `<section class="footnotes"><ol>${items.join("")}</ol></section>`;
 }

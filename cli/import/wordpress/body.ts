@@ -1,6 +1,7 @@
 import { toHtml } from "hast-util-to-html";
 import { flattenBlocks } from "./blocks.ts";
 import type { Blog } from "./blog.ts";
+import { numberMarks } from "./footnotes.ts";
 import type { Library } from "./library.ts";
 import { escapeListings } from "./listings.ts";
 import { withFormulas } from "./maths.ts";
@@ -28,7 +29,8 @@ export interface Setting {
 /** The HTML that WordPress would have shown for a post's stored content. */
 export function bodyHtml(content: string, setting: Setting): string {
   const isClassic = !content.includes("<!-- wp:");
-  const verbatim = withFormulas(escapeListings(flattenBlocks(content, setting)), content, setting);
+  const flat = numberMarks(flattenBlocks(content, setting), setting.footnotes);
+  const verbatim = withFormulas(escapeListings(flat), content, setting);
   const html = expandShortcodes(verbatim, setting).replace(PAGE_BREAK, "<hr>");
   const nodes = parseBody(html);
   // The site refuses a body that nests so deep, and says why.

@@ -5,7 +5,7 @@ import { isBlank, isBlock, text } from "./nodes.ts";
 import { withBreaks } from "./paragraphs.ts";
 
 const KEPT_CLASS =
-  /^(?:align(?:left|right|center|wide|full)|has-text-align-\w+|gallery|footnotes|footnote-backref|math|inline|display|language-[\w+#.-]+)$/;
+  /^(?:align(?:left|right|center|wide|full)|has-text-align-\w+|gallery|footnotes|footnote-(?:item|backref)|math|inline|display|language-[\w+#.-]+)$/;
 /** The theme's class for each class of WordPress and its common plugins. */
 const THEME_CLASSES = new Map([
   ["wp-block-gallery", "gallery"],

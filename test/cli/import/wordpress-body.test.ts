@@ -71,10 +71,14 @@ describe("a WordPress body", () => {
   it("gets its footnotes and reusable blocks, even one that uses itself", async () => {
     const use = '<!-- wp:block {"ref":2} /-->';
     const { body } = await readPost(
-      { body: `${use}<!-- wp:footnotes /-->`, meta: { footnotes: '[{"id":"n","content":"Note"}]' } },
+      {
+        body: `${use}<p><sup class="fn"><a href="#n" id="n-link">1</a></sup></p><!-- wp:footnotes /-->`,
+        meta: { footnotes: '[{"id":"n","content":"Note"}]' },
+      },
       item({ post_id: 2, post_type: "wp_block", body: `<p>Shared</p>${use}` }),
     );
-    expect(body).toMatch(/^<p>Shared<\/p>.*<section class="footnotes"><ol><li id="n">Note <a href="#n-link"/s);
+    expect(body).toMatch(/^<p>Shared<\/p>.*<li id="fn1" class="footnote-item"><p>Note <a href="#fnref1"/s);
+    expect(body).toContain('<sup class="footnote-ref"><a href="#fn1" id="fnref1">1</a></sup>');
   });
 
   it("names each shortcode left as text and each block left out", async () => {
