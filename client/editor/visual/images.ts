@@ -56,6 +56,10 @@ export const Figure = Node.create({
       const { src, alt, width, height, href } = node.attrs;
       const image = element("img", { src, alt: alt ?? "", width: width ?? undefined, height: height ?? undefined });
       image.draggable = false;
+      image.addEventListener("error", () => {
+        image.classList.add("is-missing");
+        image.after(element("span", { class: "shown-note" }, `Could not load ${src}`));
+      });
       return captionedView(
         node,
         image,
