@@ -4,6 +4,7 @@ import { Table, TableCell, TableHeader, TableRow } from "@tiptap/extension-table
 import { Placeholder } from "@tiptap/extensions";
 import { StarterKit } from "@tiptap/starter-kit";
 import { FAMILIES } from "./actions.ts";
+import { FootnoteCopying } from "./footnote-copying.ts";
 import { KeepCards } from "./keep-cards.ts";
 import { MoveByKeys } from "./moving.ts";
 import { withShortcut } from "./shortcuts.ts";
@@ -13,7 +14,7 @@ import { isLinkable } from "./urls.ts";
 /** Most of these have no button. Knowing them keeps a paragraph that uses one out of an HTML card. */
 const PLAIN_MARKS = ["sub", "sup", "mark", "kbd", "abbr", "small", "cite", "q", "ins", "del"];
 const BLOCKS = `paragraph heading blockquote bulletList orderedList listItem codeBlock horizontalRule table image
-  figure`.split(/\s+/);
+  figure tableFigure tableCell tableHeader`.split(/\s+/);
 
 /** How Google Docs writes these two. */
 const STYLED: Record<string, { style: string }[]> = {
@@ -80,6 +81,7 @@ export const EXTENSIONS: Extensions = [
   ...FAMILIES.flatMap(({ extensions }) => extensions),
   ...PLAIN_MARKS.map(plainMark),
   KeptAttributes,
+  FootnoteCopying,
   KeepCards,
   MoveByKeys,
   Placeholder.configure({ placeholder: "Begin writing, or type / to add something…" }),

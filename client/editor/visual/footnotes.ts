@@ -1,5 +1,5 @@
 import { type Editor, InputRule, Node } from "@tiptap/core";
-import { type Node as DocNode, Fragment, Slice } from "@tiptap/pm/model";
+import { type Node as DocNode, Fragment } from "@tiptap/pm/model";
 import { type EditorState, NodeSelection, Plugin, Selection, TextSelection, type Transaction } from "@tiptap/pm/state";
 import { Decoration, DecorationSet } from "@tiptap/pm/view";
 import { element } from "../dom.ts";
@@ -14,7 +14,7 @@ interface Found {
 }
 
 /** Notes that are out of the text but may come back: their mark was cut, or is being pasted. */
-const spare = new Map<string, DocNode>();
+export const spare = new Map<string, DocNode>();
 const marksByBlock = new WeakMap<DocNode, Found[]>();
 
 /** Those in HTML cards count too. */
@@ -28,7 +28,7 @@ function marksIn(doc: DocNode): Found[] {
   return marks;
 }
 
-function marksInBlock(block: DocNode): Found[] {
+export function marksInBlock(block: DocNode): Found[] {
   const found: Found[] = [];
   Fragment.from(block).descendants((node, position) => {
     if (node.type.name === "footnoteMark") found.push({ label: node.attrs.label, position, node });
@@ -38,7 +38,7 @@ function marksInBlock(block: DocNode): Found[] {
   return found;
 }
 
-function notesIn({ lastChild, content }: DocNode): Found[] {
+export function notesIn({ lastChild, content }: DocNode): Found[] {
   const notes: Found[] = [];
   if (lastChild?.type.name !== "footnotes") return notes;
   const start = content.size - lastChild.nodeSize + 1;
@@ -48,9 +48,9 @@ function notesIn({ lastChild, content }: DocNode): Found[] {
   return notes;
 }
 
-const labelsOf = (found: Found[]): Set<string> => new Set(found.map(({ label }) => label));
+export const labelsOf = (found: Found[]): Set<string> => new Set(found.map(({ label }) => label));
 
-function freeLabel(doc: DocNode): string {
+export function freeLabel(doc: DocNode): string {
   const taken = new Set([...labelsOf(notesIn(doc)), ...spare.keys()]);
   let number = 1;
   while (taken.has(String(number))) number++;
@@ -86,30 +86,6 @@ function keepInStep(before: DocNode, { tr, doc, schema }: EditorState): Transact
   if (first && tr.doc.children.at(-2)?.type.name !== "paragraph")
     tr.insert(first.position - 1, schema.node("paragraph"));
   return tr.docChanged ? tr : undefined;
-}
-
-/** Pasted notes get labels of their own, and join the list through their marks. */
-function setNotesAside(slice: Slice, doc: DocNode): Slice {
-  const { lastChild: section, childCount } = slice.content;
-  if (section?.type.name !== "footnotes" || childCount === 1) return slice;
-  const labels = new Map<string, string>();
-  const relabelled = (content: Fragment): Fragment =>
-    Fragment.from(
-      content.content.map((node) => {
-        const label = node.type.name === "footnoteMark" && labels.get(node.attrs.label);
-        if (label) return node.type.create({ label }, null, node.marks);
-        return node.isLeaf ? node : node.copy(relabelled(node.content));
-      }),
-    );
-  const cited = labelsOf(slice.content.content.flatMap(marksInBlock));
-  let content = slice.content.cut(0, slice.content.size - section.nodeSize);
-  for (const note of section.children) {
-    if (!cited.has(note.attrs.label)) content = content.append(note.content);
-    const label = freeLabel(doc);
-    labels.set(note.attrs.label, label);
-    spare.set(label, note.type.create({ label }, note.content));
-  }
-  return new Slice(relabelled(content), slice.openStart, 0);
 }
 
 function numbers({ doc }: EditorState): DecorationSet {
@@ -166,15 +142,17 @@ export function addFootnote(editor: Editor): boolean {
 }
 
 const label = { default: "", rendered: false, parseHTML: labelOf };
+/** The note's HTML, which a mark has only on the clipboard. */
+const carriedNote = { default: null, rendered: false, parseHTML: (mark: Element) => mark.getAttribute("data-note") };
 
 export const FootnoteMark = Node.create({
   name: "footnoteMark",
   group: "inline",
   inline: true,
   atom: true,
-  addAttributes: () => ({ label }),
+  addAttributes: () => ({ label, note: carriedNote }),
   parseHTML: () => [{ tag: MARK, priority: 70 }],
-  renderHTML: ({ node }) => ["sup", { "data-footnote": node.attrs.label }, node.attrs.label],
+  renderHTML: ({ node: { attrs } }) => ["sup", { "data-footnote": attrs.label, "data-note": attrs.note }, attrs.label],
   addNodeView: () => () => ({ dom: element("sup", { class: "footnote-mark", title: "Footnote" }) }),
   addInputRules() {
     const handler: InputRule["handler"] = ({ state, range }) => {
@@ -189,7 +167,6 @@ export const FootnoteMark = Node.create({
         appendTransaction: (_, before, state) => (before.doc === state.doc ? undefined : keepInStep(before.doc, state)),
         props: {
           decorations: numbers,
-          transformPasted: (slice, view) => setNotesAside(slice, view.state.doc),
           handleClickOn: (_view, _at, node) => node.type === this.type && goToNote(this.editor, node.attrs.label),
         },
       }),

@@ -11,6 +11,7 @@ import { addFootnote, backToMark, Footnote, FootnoteMark, Footnotes, removeFootn
 import { editFormula } from "./formula-box.ts";
 import { addDisplayFormula, addFormula, DisplayFormula, FORMULAS, Formula, PlainDollar } from "./formulas.ts";
 import { insertBlock, openLine } from "./insert.ts";
+import { removeTable, TableCaption, TableFigure } from "./table-figure.ts";
 
 const inserting =
   (type: string): Action["run"] =>
@@ -66,7 +67,7 @@ const aligning = (label: string, icon: icons.IconNode, side: string): Action => 
 
 export const TEXT_BLOCKS: BlockFamily = {
   extensions: [
-    ...[Callout, Toggle, ToggleTitle, Button, Contents, MoreBreak, HtmlCard, CodeColours],
+    ...[Callout, Toggle, ToggleTitle, Button, Contents, MoreBreak, HtmlCard, CodeColours, TableFigure, TableCaption],
     ...[FootnoteMark, Footnote, Footnotes, Formula, DisplayFormula, PlainDollar, KeepUnmarked],
   ],
   inserts: [
@@ -97,7 +98,7 @@ export const TEXT_BLOCKS: BlockFamily = {
     inTable("Add column", icons.BetweenVerticalStart, (chain) => chain.addColumnAfter()),
     { label: "Remove row", run: running((chain) => chain.deleteRow()), within: ["table"] },
     { label: "Remove column", run: running((chain) => chain.deleteColumn()), within: ["table"] },
-    inTable("Remove table", icons.Trash2, (chain) => chain.deleteTable()),
+    { label: "Remove table", icon: icons.Trash2, run: removeTable, within: ["table"] },
     {
       label: "Kind of callout",
       within: ["callout"],
