@@ -77,7 +77,7 @@ export async function busy(bench: Bench): Promise<void> {
     const asOwner = { method: "POST", headers: { Authorization: `Bearer ${token}` } };
     const comment = async (): Promise<void> => {
       const body = crypto.randomUUID();
-      const { id } = posts[sent++ % posts.length] ?? {};
+      const id: number = posts[sent++ % posts.length]?.id;
       await fetch(`${site.url}/api/v1/posts/${id}/comments`, { ...asOwner, body: JSON.stringify({ body }) });
       await checkedPage(`${site.url}/s/${id.toString(36)}`, body);
     };

@@ -49,7 +49,7 @@ const EFFECTS: EffectsTable<SiteJob> = {
   "email.erased": { outdates: "no page" },
 
   "user.added": { outdates: "no page" },
-  "user.deleted": { hides: ({ id, heirId }) => ({ people: [{ id, heirId }] }) },
+  "user.deleted": { hides: ({ id, heir }) => ({ people: [{ id, heir }] }) },
   "profile.changed": {},
   "account.changed": { outdates: "no page" },
   "email.changed": {

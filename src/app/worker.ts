@@ -36,7 +36,9 @@ export function createWorker(routes: Hono<Public>, clock: Clock): ExportedHandle
 
   async function route(request: Request, env: Bindings, ctx: ExecutionContext): Promise<Response> {
     const app = createApp(env, ctx, request.headers);
-    return secured(await routes.fetch(request, { app }), app.requestId);
+    const response = await routes.fetch(request, { app });
+    if (app.meter.outage) edition.suspect(app.meter.outage);
+    return secured(response, app.requestId);
   }
 
   return {

@@ -36,26 +36,29 @@ it.each(["down", "html", "html as success", "drop", "hang"])(
   },
 );
 
-it("has no reader wait for a database that it has seen fail, and goes on trying it", async () => {
-  await site.publish({ title: "Hello" });
-  await site.get("/hello");
-  clock.advance({ seconds: 1 });
-  await during({ fault: "down" }, () => site.get("/hello"));
-  clock.advance({ seconds: 1 });
+it.each(["/hello", "/health"])(
+  "has no reader wait for a database that %s has seen fail, and goes on trying it",
+  async (path) => {
+    await site.publish({ title: "Hello" });
+    await site.get("/hello");
+    clock.advance({ seconds: 1 });
+    await during({ fault: "down" }, () => site.get(path));
+    clock.advance({ seconds: 1 });
 
-  const deferred = [];
-  const ctx = { waitUntil: (work) => deferred.push(work) };
-  const reader = new Visitor((request) => site.worker.fetch(request, site.env, ctx));
-  // The answer is held until all three have had theirs.
-  const { result, struck } = await during({ fault: "hold the answer" }, async () => {
-    const pages = [await reader.get("/hello"), await reader.get("/hello"), await reader.get("/archive")];
-    await vi.waitUntil(async () => (await seenSoFar()).struck);
-    return pages.map(({ status, cache }) => `${status} ${cache}`);
-  });
-  expect([result, struck]).toEqual([["200 stale", "200 stale", "503 miss"], 1]);
-  await Promise.all(deferred);
-  expect((await reader.get("/hello")).cache).toBe("hit");
-});
+    const deferred = [];
+    const ctx = { waitUntil: (work) => deferred.push(work) };
+    const reader = new Visitor((request) => site.worker.fetch(request, site.env, ctx));
+    // The answer is held until all three have had theirs.
+    const { result, struck } = await during({ fault: "hold the answer" }, async () => {
+      const pages = [await reader.get("/hello"), await reader.get("/hello"), await reader.get("/archive")];
+      await vi.waitUntil(async () => (await seenSoFar()).struck);
+      return pages.map(({ status, cache }) => `${status} ${cache}`);
+    });
+    expect([result, struck]).toEqual([["200 stale", "200 stale", "503 miss"], 1]);
+    await Promise.all(deferred);
+    expect((await reader.get("/hello")).cache).toBe("hit");
+  },
+);
 
 it("gives a write up when the database hangs in the middle of it", async () => {
   const { result } = await during({ fault: "hang", match: "^insert" }, () => site.owner.api("POST /posts", draft));
@@ -148,6 +151,15 @@ it("is not misled by a withdrawal from the bucket's earlier database", async () 
   expect(await afterSleepingThrough(() => undefined)).toBe(200);
 });
 
+it("waits for a slow R2 to tell of a takedown", async () => {
+  const { MEDIA } = site.env;
+  const slowR2 = async (post) => {
+    await site.revise(post, { status: "draft" });
+    site.env.MEDIA = { list: (options) => scheduler.wait(1000).then(() => MEDIA.list(options)) };
+  };
+  expect(await afterSleepingThrough(slowR2)).toBe(503);
+});
+
 it("serves cached pages when R2 hangs along with the database", async () => {
   const hangR2 = () => Object.assign(site.env, { MEDIA: { list: () => new Promise(() => undefined) } });
   expect(await afterSleepingThrough(hangR2)).toBe(200);
@@ -166,10 +178,12 @@ it.each([
     slow = other.get("/hello");
     await vi.waitUntil(async () => (await seenSoFar()).struck);
     await site.revise(post, { body: "New" });
-    clock.advance({ seconds: 1 });
+    clock.advance({ seconds: 2 });
     expect((await other.get("/hello")).texts(".prose")).toEqual(["New"]);
   });
   expect((await slow).texts(".prose")).toEqual(["Old"]);
+  // It reaches the edge after the write's purge.
+  expect((await slow).headers.get("Cloudflare-CDN-Cache-Control")).toMatch(/^max-age=5, stale-while-revalidate=0,/);
   expect((await other.get("/hello")).texts(".prose")).toEqual(["New"]);
 });
 

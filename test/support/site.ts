@@ -28,7 +28,7 @@ class TestSite extends Visitor {
     super((request) => this.fetch(request));
   }
 
-  async reset({ standby }) {
+  async reset({ standby = false } = {}) {
     clock.reset();
     await control("empty");
     const { objects } = await env.MEDIA.list();

@@ -4,7 +4,8 @@ import { READER } from "../../core/cache/checked.ts";
 import type { SiteSnapshot } from "../../core/cache/edition.ts";
 import { type Page, storable } from "../../core/cache/page.ts";
 import type { StoredPage } from "../../core/cache/page-store.ts";
-import { respond } from "../../core/cache/respond.ts";
+import { SETTLE_MS } from "../../core/cache/purge-schedule.ts";
+import { keptBriefly, respond } from "../../core/cache/respond.ts";
 import { logError } from "../../core/log.ts";
 import type { Site } from "../../core/site.ts";
 import type { Content } from "./content.ts";
@@ -72,10 +73,14 @@ export function cached(make: PageMaker, parameters: string[] = []): Handler<Publ
 
     try {
       const snapshot = await app.edition.current(app, READER);
+      const checkedAt = snapshot.pages.version.at;
       const { page, outcome } = await snapshot.pages.getOrRender(key, app.clock.now(), () =>
         early && snapshot === likely ? early : renderLive(snapshot),
       );
-      return respond(c.req.raw, page, app.clock.now(), outcome, app.meter);
+      const now = app.clock.now();
+      // After this long, a write that the page has missed may have had its purge already, and no other would come.
+      const isLate = now - checkedAt >= SETTLE_MS;
+      return respond(c.req.raw, isLate ? keptBriefly(page, now) : page, now, outcome, app.meter);
     } catch (error) {
       const { pageInOutage } = await import("../standby/outage.ts");
       const found = await pageInOutage(app, key, error, render);

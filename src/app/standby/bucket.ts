@@ -24,11 +24,21 @@ export async function readObject<T>({ env }: App, key: string): Promise<T | unde
   return (await env.MEDIA.get(key))?.json<T>();
 }
 
-export async function writeObject({ env, clock }: App, key: string, json: string): Promise<void> {
-  await env.MEDIA.put(key, json).catch(async () => {
-    await clock.sleep(REWRITE_PAUSE_MS);
-    await env.MEDIA.put(key, json);
-  });
+export async function writeObject({ env, clock }: App, key: string, json: string, checksum?: string): Promise<void> {
+  const put = () => env.MEDIA.put(key, json, checksum ? { customMetadata: { checksum } } : {});
+  await put().catch(() => clock.sleep(REWRITE_PAUSE_MS).then(put));
+}
+
+/** What `writeObject` was given for each key in a folder. */
+export async function storedChecksums({ env }: App, prefix: string): Promise<Map<string, string | undefined>> {
+  const checksums = new Map<string, string | undefined>();
+  for (let cursor: string | undefined, more = true; more; ) {
+    const page = await env.MEDIA.list({ prefix, cursor, include: ["customMetadata"] });
+    for (const { key, customMetadata } of page.objects) checksums.set(key, customMetadata?.checksum);
+    more = page.truncated;
+    cursor = page.truncated ? page.cursor : undefined;
+  }
+  return checksums;
 }
 
 export async function readManifest(app: App): Promise<Manifest | undefined> {

@@ -71,8 +71,16 @@ function entryOf(post: CopiedPost, digest: string): IndexEntry {
 /**
  * Brings the copy of some posts up to date, and removes those that are no longer published. It takes as many from the
  * start of `wanted` as fit in memory, and says how many that was.
+ *
+ * Only a pass may trust the index to say what is stored. A step that failed may have written a post without its entry,
+ * with a comment that has been erased since.
  */
-export async function copyPosts(app: App, index: PostIndex, wanted: number[]): Promise<number> {
+export async function copyPosts(
+  app: App,
+  index: PostIndex,
+  wanted: number[],
+  { trustsIndex = false } = {},
+): Promise<number> {
   if (wanted.length === 0) return 0;
   const ids = await leadingIds(app.db, wanted);
   const [published] = await Promise.all([readPosts(app.db, ids), index.open(ids)]);
@@ -80,7 +88,7 @@ export async function copyPosts(app: App, index: PostIndex, wanted: number[]): P
   await mapInTurns(published, async (post) => {
     const json = JSON.stringify(post);
     const digest = await digestOf(json);
-    if (digest !== index.get(post.id)?.digest) await writeObject(app, postKey(post.id), json);
+    if (!trustsIndex || digest !== index.get(post.id)?.digest) await writeObject(app, postKey(post.id), json);
     index.set(entryOf(post, digest));
   });
   const gone = ids.filter((id) => !published.some((post) => post.id === id));

@@ -11,8 +11,8 @@ import { found } from "../../core/errors.ts";
 import { imageAt } from "../../features/media/references.ts";
 import type { MenuEntry } from "../../features/menu/entries.ts";
 import { editorialEdition, siteColumns } from "../load-site.ts";
-import { writeObject } from "./bucket.ts";
-import { type CopiedPerson, type Parts, partKey, type Shared, type Table, type TableRows } from "./format.ts";
+import { storedChecksums, writeObject } from "./bucket.ts";
+import { type CopiedPerson, FOLDER, type Parts, partKey, type Shared, type Table, type TableRows } from "./format.ts";
 
 const TERMS_A_PART = 5000;
 
@@ -35,24 +35,28 @@ async function rowsOf<Row>(db: Database, query: SQL): Promise<Row[]> {
   return (await db.execute(query)).rows as Row[];
 }
 
-async function copyTable(app: App, table: Table, before: Parts = {}): Promise<Parts> {
+/** Each object carries its own checksum, since a step that failed may have left it ahead of the manifest. */
+async function copyTable(app: App, table: Table): Promise<Parts> {
   const { shape, part, from } = TABLES[table];
   const json = sql`cast(${jsonObject(shape)} as char)`;
   const sums = await rowsOf<{ part: string; checksum: string }>(
     app.db,
     sql`select cast(${part} as char) as part, cast(sum(crc32(${json}) + 1) as char) as checksum ${from} group by 1`,
   );
-  for (const sum of sums.filter((each) => each.checksum !== before[each.part])) {
-    const rows = await rowsOf<{ it: string }>(app.db, sql`select ${json} as it ${from} and ${part} = ${sum.part}`);
-    await writeObject(app, partKey(table, sum.part), `[${rows.map(({ it }) => it)}]`);
+  const stored = await storedChecksums(app, `${FOLDER}${table}/`);
+  for (const { part: name, checksum } of sums) {
+    const key = partKey(table, name);
+    if (stored.get(key) !== checksum) {
+      const rows = await rowsOf<{ it: string }>(app.db, sql`select ${json} as it ${from} and ${part} = ${name}`);
+      await writeObject(app, key, `[${rows.map(({ it }) => it)}]`, checksum);
+    }
+    stored.delete(key);
   }
-  const after = Object.fromEntries(sums.map((sum) => [sum.part, sum.checksum]));
-  const emptied = Object.keys(before).filter((name) => !after[name]);
-  if (emptied.length > 0) await app.env.MEDIA.delete(emptied.map((name) => partKey(table, name)));
-  return after;
+  if (stored.size > 0) await app.env.MEDIA.delete([...stored.keys()]);
+  return Object.fromEntries(sums.map((sum) => [sum.part, sum.checksum]));
 }
 
-/** Those who have posts, and those who could be handed a deleted person's. */
+/** The staff, and members who still have posts. */
 function writers(db: Database): Promise<CopiedPerson[]> {
   const { id, username, name, bio, website } = users;
   return db
@@ -68,7 +72,7 @@ function withoutUnseen(entry: MenuEntry): MenuEntry {
   return entry.visible ? { ...entry, children } : { ...entry, name: "", href: "", children };
 }
 
-export async function copyShared(app: App, before: Shared | undefined): Promise<Shared> {
+export async function copyShared(app: App): Promise<Shared> {
   const { db, clock } = app;
   const [row] = await db.select({ site: siteColumns(clock.now()), editorialEdition }).from(site);
   const latest = found(row);
@@ -77,8 +81,8 @@ export async function copyShared(app: App, before: Shared | undefined): Promise<
     site: { ...latest.site, menu: latest.site.menu.map(withoutUnseen) },
     people: await writers(db),
     tables: {
-      terms: await copyTable(app, "terms", before?.tables.terms),
-      redirects: await copyTable(app, "redirects", before?.tables.redirects),
+      terms: await copyTable(app, "terms"),
+      redirects: await copyTable(app, "redirects"),
     },
   };
 }

@@ -7,8 +7,10 @@ import { type App, dbContextOf } from "../../core/app.ts";
 import { clearTakedowns, listTakedowns } from "../../core/cache/takedowns.ts";
 import { isAfter } from "../../core/cache/version.ts";
 import { changeSite } from "../../core/change.ts";
+import { hasFailed } from "../../core/jobs/manage.ts";
 import { sendToQueue, storeJobs } from "../../core/jobs/queue.ts";
 import type { Job } from "../../core/jobs/run.ts";
+import { MINUTE } from "../../core/time.ts";
 import { STANDBY } from "../effects.ts";
 import { clearSome, readManifest, writeObject } from "./bucket.ts";
 import { copyPosts } from "./copy-posts.ts";
@@ -20,6 +22,8 @@ import { isCopyOf, isUpToDate, needsPass, type Original, type Pass, readOriginal
 const POSTS_A_STEP = 200;
 /** Each batch of an import calls for a new pass, so none begins until they have stopped for this long. */
 const QUIET_MS = 3000;
+/** Longer than a runner's lease, so that a step under way is left alone. */
+const LONGEST_PAUSE_MS = 5 * MINUTE;
 
 export interface StandbyData {
   pass?: Pass;
@@ -27,7 +31,7 @@ export interface StandbyData {
 
 async function blankManifest(app: App, { setUpAt, edition }: Original): Promise<Manifest> {
   const followed = { edition, postId: Number.MAX_SAFE_INTEGER };
-  return { format: FORMAT, setUpAt, shared: await copyShared(app, undefined), index: {}, followed, edition };
+  return { format: FORMAT, setUpAt, shared: await copyShared(app), index: {}, followed, edition };
 }
 
 /** Copies the posts that writes have named. Says whether those were the last. */
@@ -57,7 +61,7 @@ async function continuePass(app: App, pass: Pass, index: PostIndex): Promise<Pas
     .limit(POSTS_A_STEP);
   const last = rows[POSTS_A_STEP - 1]?.id ?? Infinity;
   const ids = [...new Set([...rows.map(({ id }) => id), ...(await index.idsBetween(pass.after, last))])];
-  const done = await copyPosts(app, index, ids.sort((a, b) => a - b).slice(0, POSTS_A_STEP));
+  const done = await copyPosts(app, index, ids.sort((a, b) => a - b).slice(0, POSTS_A_STEP), { trustsIndex: true });
   return done === ids.length && last === Infinity ? undefined : { ...pass, after: ids[done - 1] ?? last };
 }
 
@@ -112,8 +116,7 @@ export const standbyJob: Job<StandbyData> = {
     if (!earlier && (await clearSome(app))) return {};
 
     const manifest = earlier ? { ...earlier } : await blankManifest(app, original);
-    if (manifest.shared.editorialEdition !== original.editorialEdition)
-      manifest.shared = await copyShared(app, manifest.shared);
+    if (manifest.shared.editorialEdition !== original.editorialEdition) manifest.shared = await copyShared(app);
     const index = new PostIndex(app, manifest.index);
     const next = await advance(app, original, manifest, index, earlier && pass);
     manifest.index = await index.save();
@@ -128,6 +131,13 @@ export const standbyJob: Job<StandbyData> = {
 /** For cron: after an upgrade, in a new bucket, or for the notice of a takedown whose commit never landed. */
 export async function startStandbyIfNeeded(app: App): Promise<void> {
   const [manifest, takedowns] = await Promise.all([readManifest(app), listTakedowns(app)]);
+  // R2 answers, so a job that has given up on it, or is in a long pause, can go on. No write adds another meanwhile.
+  const now = app.clock.now();
+  await app.db
+    .update(jobs)
+    .set({ failedAt: null, attempts: 0, runAt: now })
+    .where(and(eq(jobs.id, STANDBY.id), or(hasFailed, gt(jobs.runAt, now + LONGEST_PAUSE_MS))));
+
   const complete = manifest?.complete;
   const isMasked = complete && takedowns.some((takedown) => isAfter(takedown, complete));
   if (isMasked || !isUpToDate(manifest, await readOriginal(app)))

@@ -4,6 +4,7 @@ import { readSettings } from "../../core/settings.ts";
 import type { Site } from "../../core/site.ts";
 import type { MenuEntry } from "../../features/menu/entries.ts";
 import { effectiveTime } from "../../features/posts/order.ts";
+import type { Byline } from "../../features/posts/queries.ts";
 import type { Order } from "../../features/posts/sources.ts";
 import { NEVER, siteOf } from "../load-site.ts";
 import type { CopiedPerson, IndexEntry, Manifest, TableRows } from "./format.ts";
@@ -19,7 +20,7 @@ export interface Entry extends IndexEntry {
 export interface Mask {
   posts: Set<number>;
   comments: Set<number>;
-  heirs: Map<number, number>;
+  heirs: Map<number, Byline>;
   /** The time of the latest, or zero. */
   changedAt: number;
 }
@@ -41,7 +42,7 @@ export interface OpenCopy {
 export const maskOf = (hidden: Hidden[], changedAt: number): Mask => ({
   posts: new Set(hidden.flatMap(({ posts = [] }) => posts)),
   comments: new Set(hidden.flatMap(({ comments = [] }) => comments)),
-  heirs: new Map(hidden.flatMap(({ people = [] }) => people.map(({ id, heirId }) => [id, heirId]))),
+  heirs: new Map(hidden.flatMap(({ people = [] }) => people.map(({ id, heir }) => [id, heir]))),
   changedAt,
 });
 
@@ -71,12 +72,13 @@ interface Read {
 export async function openCopy(app: App, { manifest, mask, index, terms, redirects }: Read): Promise<OpenCopy> {
   const now = app.clock.now();
   const site = await copiedSite(app, manifest, mask);
-  const people = manifest.shared.people.filter(({ id }) => !mask.heirs.has(id));
-  const peopleById = new Map(people.map((person) => [person.id, person]));
+  const heirs = [...mask.heirs.values()].map((heir) => ({ ...heir, bio: "", website: "", avatar: null }));
+  const present = [...heirs, ...manifest.shared.people].filter(({ id }) => !mask.heirs.has(id));
+  const peopleById = new Map(present.map((person) => [person.id, person]));
   // An heir may have been deleted in turn.
   const authorOf = (id: number): CopiedPerson | undefined => {
-    const heirId = mask.heirs.get(id);
-    return heirId ? authorOf(heirId) : peopleById.get(id);
+    const heir = mask.heirs.get(id);
+    return heir ? authorOf(heir.id) : peopleById.get(id);
   };
 
   const entries: Entry[] = [];
@@ -99,7 +101,7 @@ export async function openCopy(app: App, { manifest, mask, index, terms, redirec
     byId: new Map(entries.map((entry) => [entry.id, entry])),
     bySlug: new Map(entries.map((entry) => [entry.slug, entry])),
     lists,
-    people,
+    people: [...peopleById.values()],
     terms: new Map(terms.map((term) => [term.id, term])),
     redirects,
   };

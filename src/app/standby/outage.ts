@@ -1,7 +1,8 @@
 import type { App } from "../../core/app.ts";
-import type { Edition, SiteSnapshot } from "../../core/cache/edition.ts";
+import type { SiteSnapshot } from "../../core/cache/edition.ts";
 import type { OldPage } from "../../core/cache/page-cache.ts";
 import type { StoredPage } from "../../core/cache/page-store.ts";
+import type { Takedown } from "../../core/cache/takedowns.ts";
 import { isAfter } from "../../core/cache/version.ts";
 import { within } from "../../core/clock.ts";
 import { isOutage } from "../../core/database/errors.ts";
@@ -11,21 +12,23 @@ import type { Content } from "../pages/content.ts";
 import { standbyContent } from "./content.ts";
 import type { Manifest } from "./format.ts";
 import { copiedSite } from "./open-copy.ts";
-import { type Overview, Standby } from "./standby.ts";
+import { Standby } from "./standby.ts";
 
-/** For a reader who can be given something else. It fits between the database's deadline and five seconds. */
-const SHORT_WAIT_MS = 800;
-/** For one who would get a 503. */
+/** A reader who can be given something else has an answer within five seconds, the wait for the database included. */
+const ANSWER_MS = 4800;
+/** One who would get a 503 waits this long for R2 alone. */
 const LONG_WAIT_MS = 5000;
+
+const timeLeft = ({ meter }: App): number => Math.max(800, ANSWER_MS - meter.milliseconds);
 
 type Render = (snapshot: Pick<SiteSnapshot, "site" | "pages">, content: Content) => Promise<StoredPage>;
 
-/** One for each instance of the Worker. */
-const standbys = new WeakMap<Edition, Standby>();
+/** One for each isolate and outage, so that its memory is freed afterwards. */
+const standbys = new WeakMap<object, Standby>();
 
 function standbyOf({ edition }: App): Standby {
-  const standby = standbys.get(edition) ?? new Standby();
-  standbys.set(edition, standby);
+  const standby = standbys.get(edition.sinceRecovery) ?? new Standby();
+  standbys.set(edition.sinceRecovery, standby);
   return standby;
 }
 
@@ -48,8 +51,8 @@ async function standbyPage(app: App, key: string, render: Render): Promise<Store
 }
 
 /** If R2 does not answer either, no takedown can be learnt of, so a page goes by what the isolate itself knows. */
-const isSafe = (old: OldPage, overview: Overview | undefined): boolean =>
-  overview ? !overview.takedowns.some((takedown) => isAfter(takedown, old.version)) : !old.isOutdated;
+const isSafe = (old: OldPage, takedowns: Takedown[] | undefined): boolean =>
+  takedowns ? !takedowns.some((takedown) => isAfter(takedown, old.version)) : !old.isOutdated;
 
 /** The copy may know of later writes. Even if not, it shows a scheduled post whose time has come. */
 const isBehind = ({ page, version }: OldPage, copy: Manifest, now: number): boolean =>
@@ -65,11 +68,13 @@ export async function pageInOutage(
   const kept = app.edition.oldPage(key);
   if (!kept && !isOutage(error)) return undefined;
 
-  const overview = await waitFor(app, kept ? SHORT_WAIT_MS : LONG_WAIT_MS, standbyOf(app).overview(app));
-  const old = kept && isSafe(kept, overview) ? kept : undefined;
-  const copy = isOutage(error) ? overview?.copy?.manifest : undefined;
+  const standby = standbyOf(app);
+  const takedowns = await waitFor(app, kept ? timeLeft(app) : LONG_WAIT_MS, standby.takedowns(app));
+  const old = kept && isSafe(kept, takedowns) ? kept : undefined;
+  const patience = old ? timeLeft(app) : LONG_WAIT_MS;
+  const copy = takedowns && isOutage(error) && (await waitFor(app, patience, standby.overview(app)))?.copy?.manifest;
   if (copy && (!old || isBehind(old, copy, app.clock.now()))) {
-    const page = await waitFor(app, old ? SHORT_WAIT_MS : LONG_WAIT_MS, standbyPage(app, key, render));
+    const page = await waitFor(app, patience, standbyPage(app, key, render));
     // Old search results are better than the notice that search is away.
     if (page && (page.status < 500 || !old)) return { page, outcome: "standby" };
   }
@@ -78,6 +83,6 @@ export async function pageInOutage(
 
 /** For the language, theme and menu of an error page. The isolate's own site may link to a page that was taken down. */
 export async function siteInOutage(app: App): Promise<Site | undefined> {
-  const overview = await waitFor(app, SHORT_WAIT_MS, standbyOf(app).overview(app));
+  const overview = await waitFor(app, timeLeft(app), standbyOf(app).overview(app));
   return overview?.copy ? copiedSite(app, overview.copy.manifest, overview.copy.mask) : app.edition.lastSite;
 }

@@ -11,9 +11,14 @@ import { type Mask, maskOf, type OpenCopy, openCopy } from "./open-copy.ts";
 
 const BUCKET_TIMEOUT_MS = 4000;
 
+async function inTime<T extends object>(work: Promise<T>): Promise<T> {
+  const result = await within(BUCKET_TIMEOUT_MS, work);
+  if (!result) throw new Error("R2 failed, or did not answer in time.");
+  return result;
+}
+
 /** What R2 holds, without the bulk of it. */
-export interface Overview {
-  takedowns: Takedown[];
+interface Overview {
   /** Absent unless the copy has been filled, and it can be told what it must hide. */
   copy?: { manifest: Manifest; mask: Mask };
   /** Equal for two overviews of the same copy under the same takedowns. */
@@ -34,10 +39,13 @@ export class Standby {
   readonly #parts = new Map<string, { checksum: string; rows: unknown[] }>();
   readonly #notices = new Map<string, Hidden[]>();
 
-  readonly #overview = new Checked<Overview>(async (app) =>
-    found(await within(BUCKET_TIMEOUT_MS, this.#readOverview(app))),
-  );
+  readonly #takedowns = new Checked(async (app) => ({ list: await inTime(listTakedowns(app)), changesAt: Infinity }));
+  readonly #overview = new Checked<Overview>((app) => inTime(this.#readOverview(app)));
   readonly #opened = new Checked<Opened>((app, earlier) => this.#open(app, earlier));
+
+  async takedowns(app: App): Promise<Takedown[]> {
+    return (await this.#takedowns.current(app, READER)).list;
+  }
 
   overview(app: App): Promise<Overview> {
     return this.#overview.current(app, READER);
@@ -49,21 +57,21 @@ export class Standby {
 
   async #readOverview(app: App): Promise<Overview> {
     // In this order, since the job writes the manifest before it drops the notices that it has caught up with.
-    const takedowns = await listTakedowns(app);
-    const manifest = await readManifest(app).catch(() => undefined);
+    const takedowns = await this.takedowns(app);
+    const manifest = await readManifest(app);
     const { complete } = manifest ?? {};
-    if (!manifest || !complete) return { takedowns, signature: "", changesAt: Infinity };
+    if (!manifest || !complete) return { signature: "", changesAt: Infinity };
 
     const pending = takedowns.filter((takedown) => isAfter(takedown, complete));
     const notices = await mapInTurns(pending, (takedown) => this.#notice(app, takedown));
-    if (notices.includes(undefined)) return { takedowns, signature: "", changesAt: Infinity };
+    if (notices.includes(undefined)) return { signature: "", changesAt: Infinity };
     const mask = maskOf(notices.flat() as Hidden[], pending.at(-1)?.at ?? 0);
     const signature = JSON.stringify([manifest.edition, manifest.index, complete, pending]);
-    return { takedowns, copy: { manifest, mask }, signature, changesAt: Infinity };
+    return { copy: { manifest, mask }, signature, changesAt: Infinity };
   }
 
   async #notice(app: App, takedown: Takedown): Promise<Hidden[] | undefined> {
-    const hidden = this.#notices.get(takedown.key) ?? (await hiddenBy(app, takedown).catch(() => undefined));
+    const hidden = this.#notices.get(takedown.key) ?? (await hiddenBy(app, takedown));
     if (hidden) this.#notices.set(takedown.key, hidden);
     return hidden;
   }

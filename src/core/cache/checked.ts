@@ -30,6 +30,7 @@ export class Checked<Value extends Expiring> {
   /** The check that is under way. Its answer is kept only if it is still this one when it ends. */
   #check?: { startedAt: number };
   #failure?: { error: unknown; at: number };
+  #sinceRecovery = {};
 
   constructor(load: (app: App, earlier: Value | undefined) => Promise<Value>) {
     this.#load = load;
@@ -42,6 +43,16 @@ export class Checked<Value extends Expiring> {
 
   get isFailing(): boolean {
     return this.#failure !== undefined;
+  }
+
+  /** An object that is replaced at each recovery, for a `WeakMap` of what is needed only until then. */
+  get sinceRecovery(): object {
+    return this.#sinceRecovery;
+  }
+
+  /** Something other than a check has found the source away, so the next check is not waited for either. */
+  suspect(error: unknown): void {
+    this.#failure ??= { error, at: -Infinity };
   }
 
   /** The answer, if it was checked that recently and is not out of date. */
@@ -84,6 +95,11 @@ export class Checked<Value extends Expiring> {
   expire(): void {
     if (this.#known) this.#known.at = -Infinity;
     this.#check = undefined;
+    this.#recover();
+  }
+
+  #recover(): void {
+    if (this.#failure) this.#sinceRecovery = {};
     this.#failure = undefined;
   }
 
@@ -95,7 +111,7 @@ export class Checked<Value extends Expiring> {
       const value = await this.#load(app, this.last);
       if (this.#check === check) {
         this.#known = { value, at };
-        this.#failure = undefined;
+        this.#recover();
       }
       return value;
     } catch (error) {

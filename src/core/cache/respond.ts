@@ -9,6 +9,11 @@ const IF_ERROR_SECONDS = 604_800;
 /** A page served during an outage may be out of date, so the edge asks again soon. */
 const STALE_SECONDS = 5;
 
+export const keptBriefly = (page: StoredPage, now: number): StoredPage => ({
+  ...page,
+  changesAt: Math.min(page.changesAt, now + STALE_SECONDS * 1000),
+});
+
 function edgeLifetime(page: StoredPage, now: number, outcome: Outcome): string {
   if (outcome === "standby") return page.status >= 500 ? "no-store" : `max-age=${STALE_SECONDS}`;
   const seconds = outcome === "stale" ? STALE_SECONDS : Math.max(0, Math.floor((page.changesAt - now) / 1000));

@@ -10,8 +10,8 @@ const FOLDER = "withdrawals/";
 export interface Hidden {
   posts?: number[];
   comments?: number[];
-  /** Their posts have gone to the heir. */
-  people?: { id: number; heirId: number }[];
+  /** Their posts have gone to the heir, whom the copy may not know yet. */
+  people?: { id: number; heir: { id: number; username: string; name: string } }[];
 }
 
 export interface Takedown extends Version {

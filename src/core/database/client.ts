@@ -1,6 +1,6 @@
 import { Client, Connection, cast, type ExecutedQuery, type Field, type Transaction } from "@planetscale/database";
 import { phrase, Refusal, unavailable } from "../errors.ts";
-import { SqlError, translate } from "./errors.ts";
+import { isOutage, SqlError, translate } from "./errors.ts";
 
 const TEXT_TYPES = new Set(["VARCHAR", "CHAR", "TEXT", "ENUM"]);
 const BINARY_CHARSET = 63;
@@ -35,6 +35,8 @@ function bounded(query: string, deadline: number): string {
 export interface QueryMeter {
   statements: number;
   milliseconds: number;
+  /** Set while the last statement has found the database away. */
+  outage?: Error;
 }
 
 type Values = Parameters<Connection["execute"]>[1];
@@ -100,9 +102,13 @@ export class GuardedClient extends Client {
       signal = giveUp.signal;
       this.#meter.statements++;
       try {
-        return await connection.execute<T>(query, values ?? null, shape as { as: "object" });
-      } catch (error) {
-        throw translate(error);
+        const result = await connection.execute<T>(query, values ?? null, shape as { as: "object" });
+        this.#meter.outage = undefined;
+        return result;
+      } catch (thrown) {
+        const error = translate(thrown);
+        this.#meter.outage = isOutage(error) ? error : undefined;
+        throw error;
       } finally {
         clearTimeout(timer);
         this.#meter.milliseconds += Date.now() - started;

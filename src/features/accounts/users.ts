@@ -8,7 +8,7 @@ import { found, invalid, phrase } from "../../core/errors.ts";
 declare module "../../core/events.ts" {
   interface Events {
     "user.added": Subject;
-    "user.deleted": Subject & { heirId: number };
+    "user.deleted": Subject & { heir: Pick<User, "id" | "username" | "name"> };
     /** What readers see of someone: their name, bio, website or picture. */
     "profile.changed": Subject;
     /** What readers do not: a role, a password, a token, a link or a preference. */

@@ -46,9 +46,9 @@ it("misses no write that comes while it runs", async () => {
   let late;
   site.holdsJobs = true;
   site.env.MEDIA = bucketWith({
-    put: async (key, value) => {
+    put: async (key, ...rest) => {
       late ??= await site.revise(post, { body: "New" });
-      return env.MEDIA.put(key, value);
+      return env.MEDIA.put(key, ...rest);
     },
   });
   await catchUp(site);
@@ -64,8 +64,8 @@ it("is filled by cron after an upgrade, goes on where it failed, and tells docto
   expect((await doctor()).detail).toMatch(/being filled, and has 0 of 6 .* next cron run/);
 
   const put = [];
-  const failsAfterFour = (key, value) =>
-    key.includes("/posts/") && put.push(key) > 4 ? Promise.reject(new Error("Away")) : env.MEDIA.put(key, value);
+  const failsAfterFour = (key, ...rest) =>
+    key.includes("/posts/") && put.push(key) > 4 ? Promise.reject(new Error("Away")) : env.MEDIA.put(key, ...rest);
   site.env.MEDIA = bucketWith({ put: failsAfterFour });
   await site.cron();
   expect(await doctor()).toMatchObject({ status: "warning", detail: expect.stringMatching(/4 of 6.*Away/) });
@@ -75,6 +75,14 @@ it("is filled by cron after an upgrade, goes on where it failed, and tells docto
   clock.advance({ seconds: 30 });
   expect((await keysWritten(site, () => undefined)).filter((key) => key === "posts")).toHaveLength(2);
   expect(await shown("/archive", ".headlines a")).toHaveLength(6);
+});
+
+it("goes on with the next cron run after it has failed for good", async () => {
+  await site.publish({ title: "Hello" });
+  await site.sql("update jobs set failed_at = 1, attempts = 7, cause = 'Away'");
+  await catchUp(site);
+  await site.cron();
+  expect(await shown("/hello", "h1")).toEqual(["Hello"]);
 });
 
 it("waits for an import to end before it goes through the posts", async () => {
@@ -100,8 +108,8 @@ it("clears the copy of an earlier database away", async () => {
 
 it("writes again after a pause when R2 refuses a second write to a key", async () => {
   const refused = new Set();
-  const put = (key, value) =>
-    refused.has(key) ? env.MEDIA.put(key, value) : refused.add(key) && Promise.reject(new Error("Too many"));
+  const put = (key, ...rest) =>
+    refused.has(key) ? env.MEDIA.put(key, ...rest) : refused.add(key) && Promise.reject(new Error("Too many"));
   site.env.MEDIA = bucketWith({ put });
   await site.publish({ title: "Hello" });
   await catchUp(site);

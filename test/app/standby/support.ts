@@ -30,7 +30,7 @@ export async function storedText() {
 /** The keys that `work`, and the job after it, write. */
 export async function keysWritten(site, work) {
   const keys = [];
-  const put = (key, value) => keys.push(key) && env.MEDIA.put(key, value);
+  const put = (key, ...rest) => keys.push(key) && env.MEDIA.put(key, ...rest);
   site.env.MEDIA = new Proxy(env.MEDIA, { get: (bucket, name) => (name === "put" ? put : bucket[name].bind(bucket)) });
   await work();
   await catchUp(site);

@@ -1,5 +1,6 @@
 import { env } from "cloudflare:workers";
 import { expect, it } from "vitest";
+import { bucketWith, failing } from "../../features/media/support.ts";
 import { during } from "../../support/faults.ts";
 import { clock, freshSite } from "../../support/site.ts";
 import { catchUp, fromStandby, getAll, storedText } from "./support.ts";
@@ -7,7 +8,7 @@ import { catchUp, fromStandby, getAll, storedText } from "./support.ts";
 const site = freshSite({ standby: true });
 
 const PATHS =
-  `/ /archive /first /secret /secret-page /last /tag/a /author/owner /author/secretive /feed.xml /tag/a/feed.json
+  `/ /archive /first /secret /secret-page /last /tag/a /author/owner /author/secretive /author/editor /theirs /feed.xml /tag/a/feed.json
   /sitemap.xml /old /search?q=x`.split(/\s+/);
 
 /** The paths whose answer holds the word. An address that is asked for may come back in its own page. */
@@ -51,7 +52,8 @@ const CASES = {
     const person = await site.person("author", "secretive");
     await person.call("PATCH /me", { bio: "A secret life." });
     await site.publish({ title: "Theirs", tags: ["a"] }, person);
-    return () => site.owner.call(`DELETE /users/${person.id}`);
+    // The heir is new, so the copy does not know them.
+    return async () => site.owner.call(`DELETE /users/${person.id}?heirId=${(await site.person("editor")).id}`);
   },
 };
 
@@ -72,6 +74,24 @@ it.each(Object.keys(CASES))("serves nothing of %s, though the database fails jus
 
   await catchUp(site);
   expect(await storedText()).not.toMatch(/secret/i);
+});
+
+it("keeps nothing that a failed step wrote and that was deleted before its retry", async () => {
+  const post = await site.publish({ title: "Hello" });
+  await catchUp(site);
+  const comment = await site.owner.call(`POST /posts/${post.id}/comments`, { body: "A secret." });
+  const redirect = await site.owner.call("POST /redirects", { source: "/secret", target: "/hello" });
+  const put = (key, ...rest) => (key.includes("/index/") ? failing() : env.MEDIA.put(key, ...rest));
+  site.env.MEDIA = bucketWith({ put });
+  await catchUp(site);
+  expect((await storedText()).match(/secret/g)).toHaveLength(2);
+
+  site.env.MEDIA = env.MEDIA;
+  await site.owner.call(`DELETE /comments/${comment.id}`);
+  await site.owner.call(`DELETE /redirects/${redirect.id}`);
+  clock.advance({ seconds: 30 });
+  await catchUp(site);
+  expect(await storedText()).not.toContain("secret");
 });
 
 it("hides a post whose commit went unanswered, and shows it again if that never landed", async () => {
@@ -125,18 +145,13 @@ it("cannot be reached through the routes that read the bucket", async () => {
   await site.publish();
   await catchUp(site);
   const hash = "0".repeat(32);
-  const folders = [
-    "",
-    "/media",
-    "/media/..%2F",
-    `/media/${hash}/..%2F..%2F`,
-    "/-/files/..%2F",
-    `/-/themes/${hash}/..%2F..%2F..%2F`,
-  ];
-  for (const folder of folders) {
-    const { status } = await site.get(
-      `${folder}${folder.endsWith("F") ? "" : "/"}standby${folder ? "%2F" : "/"}site.json`,
-    );
-    expect(status, folder).toBe(404);
-  }
+  for (const path of [
+    "/standby/site.json",
+    "/media/standby/site.json",
+    "/media/..%2Fstandby%2Fsite.json",
+    `/media/${hash}/..%2F..%2Fstandby%2Fsite.json`,
+    "/-/files/..%2Fstandby/site.json",
+    `/-/themes/${hash}/..%2F..%2F..%2Fstandby%2Fsite.json`,
+  ])
+    expect((await site.get(path)).status, path).toBe(404);
 });

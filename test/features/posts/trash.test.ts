@@ -27,7 +27,8 @@ it("empties the trash with every row that hangs on its posts", async () => {
     "select table_name as name from information_schema.columns where table_schema = database() and column_name = 'post_id'",
   );
   expect(tables.length).toBeGreaterThan(3);
-  for (const { name } of tables)
+  // That row holds only the id, and is how the standby copy learns that the post has gone.
+  for (const { name } of tables.filter((table) => table.name !== "post_changes"))
     expect(await site.sql(`select * from ${name} where post_id = ?`, [post.id])).toEqual([]);
   expect((await site.owner.call("GET /posts?status=trash")).total).toBe(0);
 });

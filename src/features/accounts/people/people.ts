@@ -144,5 +144,6 @@ export async function removeAccount({ tx, record }: Change, person: User, heirId
   await deleteAll(tx, apiTokens, eq(apiTokens.userId, person.id));
   await tx.delete(users).where(eq(users.id, person.id));
   await endAllSessions(tx, person);
-  record({ type: "user.deleted", id: person.id, heirId });
+  const { username, name } = await findUser(tx, heirId);
+  record({ type: "user.deleted", id: person.id, heir: { id: heirId, username, name } });
 }
