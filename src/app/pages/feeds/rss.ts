@@ -11,7 +11,7 @@ const asHtml = escapeXml;
 function episode(post: FeedItem): string {
   const audio = enclosureOf(post.html);
   if (!audio) return "";
-  const enclosure = `<enclosure url="${escapeXml(audio.url)}" length="${audio.bytes}" type="${audio.type}"/>`;
+  const enclosure = `<enclosure url="${escapeXml(audio.url)}" length="${audio.bytes}" type="${escapeXml(audio.type)}"/>`;
   return enclosure + element("itunes:author", post.author.name);
 }
 

@@ -1,7 +1,7 @@
 import type { Element, ElementContent, Parents, Properties, Root } from "hast";
+import { fileSize } from "../../../core/text/file-size.ts";
 import { filePath, type KnownFile, parseFileUrl, titleOf } from "../../files/file.ts";
 import { formatOf, playerFor } from "../../files/formats/table.ts";
-import { fileSize } from "../../files/size.ts";
 import { attribute, classesOf, eachElement, element, isTag, textOf } from "./tree.ts";
 import type { Warnings } from "./warnings.ts";
 

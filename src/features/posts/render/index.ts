@@ -1,4 +1,3 @@
-import { toHtml } from "hast-util-to-html";
 import type { KnownFile } from "../../files/file.ts";
 import type { KnownImage } from "../../media/image.ts";
 import { adaptMarkup } from "./adapt.ts";
@@ -18,6 +17,7 @@ import { parseHtml } from "./parse.ts";
 import { makePictureBlocks } from "./picture-blocks.ts";
 import { polish } from "./polish.ts";
 import { sanitise } from "./sanitise.ts";
+import { serialise } from "./serialise.ts";
 import { escapeStrayTags } from "./stray-tags.ts";
 import { countWords, read } from "./text.ts";
 import { Warnings } from "./warnings.ts";
@@ -68,7 +68,7 @@ export async function renderBody(
   await highlightCode(tree);
   restoreIslands(tree);
   return {
-    html: toHtml(tree, { characterReferences: { useNamedReferences: true } }).trim(),
+    html: serialise(tree),
     text: reading.text,
     wordCount: countWords(reading.text),
     warnings: warnings.sentences,

@@ -6,7 +6,7 @@ import { footnotes, OWN_NOTES } from "./footnotes.ts";
 import { MAX_DEPTH, MAX_ELEMENTS, tooDeep, tooManyOf } from "./limits.ts";
 import { buttons } from "./markdown-buttons.ts";
 import { maths } from "./markdown-maths.ts";
-import { pictureMarkdown } from "./picture-blocks.ts";
+import { pictureMarkdown } from "./markdown-pictures.ts";
 
 /** A table cell, the dearest element, takes four. */
 const MAX_TOKENS = 4 * MAX_ELEMENTS;

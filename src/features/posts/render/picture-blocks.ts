@@ -1,11 +1,6 @@
 import type { Root } from "hast";
-import type { AllowedMarkup } from "./allowed.ts";
 import { arrangeGallery } from "./galleries.ts";
 import { addClass, classesOf, eachElement } from "./tree.ts";
-
-export { pictureMarkdown } from "./markdown-pictures.ts";
-
-export const PICTURE_MARKUP: AllowedMarkup = { classes: [], attributes: { iframe: ["width", "height"] } };
 
 /** After sanitising: lays out galleries, and marks the figures that need the stylesheet for blocks. */
 export function makePictureBlocks(tree: Root): void {

@@ -1,10 +1,7 @@
 import type { Schema } from "hast-util-sanitize";
 import { HTTPS, INLINE_IMAGE, LINK_SCHEMES, PIXELS, RELATIVE, WEB } from "./allowed.ts";
-import { PICTURE_MARKUP } from "./picture-blocks.ts";
 
-const FAMILIES = [PICTURE_MARKUP];
 const CLASSES = [
-  ...FAMILIES.flatMap(({ classes }) => classes),
   /^align(?:left|right|center|wide|full)$/,
   /^has-text-align-(?:left|right|center|justify|start|end)$/,
   /^(?:gallery|columns|column|cover|callout|button|embed|task|small|lead|tex)$/,
@@ -18,12 +15,6 @@ const TAGS = `p a em strong code li ul ol h1 h2 h3 h4 h5 h6 br img pre blockquot
   summary dl dt dd b i u s del ins abbr cite q dfn kbd samp var mark small sub sup time address bdi bdo ruby rt rp wbr
   input`;
 
-function withFamilies(attributes: NonNullable<Schema["attributes"]>): Schema["attributes"] {
-  for (const [tag, more] of FAMILIES.flatMap((family) => Object.entries(family.attributes)))
-    attributes[tag] = [...(attributes[tag] ?? []), ...more];
-  return attributes;
-}
-
 /**
  * Iframes pass with only their `src` and size, for `placeEmbeds` to replace. The only comment left by now is the "more" break.
  */
@@ -33,7 +24,7 @@ export const SAFE_MARKUP: Schema = {
   allowComments: true,
   ancestors: { summary: ["details"], source: ["video", "audio", "picture"], track: ["video", "audio"] },
   clobber: [],
-  attributes: withFamilies({
+  attributes: {
     "*": [["className", ...CLASSES], "id", "title", "lang", ["dir", "ltr", "rtl", "auto"]],
     a: ["href", "hrefLang", ["rel", "nofollow", "sponsored", "ugc", "me", "noreferrer"], ["target", "_blank"]],
     img: [["src", WEB, RELATIVE, INLINE_IMAGE], "srcSet", "sizes", "alt", ["width", PIXELS], ["height", PIXELS]],
@@ -48,7 +39,7 @@ export const SAFE_MARKUP: Schema = {
     audio: [["src", HTTPS, RELATIVE], "loop"],
     source: [["src", HTTPS, RELATIVE], "srcSet", "sizes", "media", "type"],
     track: [["src", HTTPS, RELATIVE], "kind", "srcLang", "label", "default"],
-    iframe: [["src", WEB, RELATIVE]],
+    iframe: [["src", WEB, RELATIVE], "width", "height"],
     input: ["checked"],
     ol: ["start", "reversed", ["type", "1", "a", "A", "i", "I"]],
     li: ["value"],
@@ -62,7 +53,7 @@ export const SAFE_MARKUP: Schema = {
     del: ["dateTime"],
     ins: ["dateTime"],
     details: ["open"],
-  }),
+  },
   protocols: { href: LINK_SCHEMES, cite: ["http", "https"] },
   required: {
     input: { type: "checkbox", disabled: true },

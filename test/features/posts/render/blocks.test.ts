@@ -1,3 +1,4 @@
+import { parseHTML } from "linkedom";
 import { expect, it } from "vitest";
 import { freshSite } from "../../../support/site.ts";
 import { html, markdown, rendered } from "./render.ts";
@@ -11,6 +12,20 @@ it.each([
   ["[A](/a){.button .huge}", '<p><a href="/a">A</a>{.button .huge}</p>'],
 ])("reads the button in %s, or leaves it as typed", async (source, wanted) => {
   expect((await markdown(source)).html).toBe(wanted);
+});
+
+it("lets no attribute's value pass for a tag in a feed", async () => {
+  const body = `<p title="&lt;input a=">"&gt;" onmouseover="alert(1)"&gt;hi</p>
+    <p title="&lt;audio x=">" src="/a" data-type="<b>" data-bytes="1"&gt;</b></p>`;
+  await site.publish({ body, format: "html" });
+  const [item] = (await site.get("/feed.json")).json.items;
+  const { document } = parseHTML(`<div>${item.content_html}</div>`);
+  const paragraphs = [...document.querySelectorAll("p")];
+  expect(paragraphs.map((p) => [p.getAttributeNames(), p.getAttribute("title")])).toEqual([
+    [["title"], "<input a="],
+    [["title"], "<audio x="],
+  ]);
+  expect([item.attachments, (await site.get("/feed.xml")).text.includes("<enclosure")]).toEqual([undefined, false]);
 });
 
 it("gives a callout the same markup from Markdown and from the visual mode", async () => {
