@@ -1,5 +1,6 @@
 import { TextReader, ZipWriter } from "@zip.js/zip.js";
 import { type Api, Refused } from "../api.ts";
+import { Spool } from "../import/uploads/spool.ts";
 import {
   type ExportedRecord,
   FORMAT_VERSION,
@@ -24,6 +25,16 @@ function inUploadOrder(images: ExportedRecord[]): ExportedRecord[] {
   return images.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
 }
 
+type Download = () => Promise<ReadableStream>;
+
+/** A zip cannot take back half a file, so each is fetched to disk first, and again if its connection breaks. */
+async function fetchWhole(download: Download, spool: Spool, retries = 3): Promise<Blob> {
+  return spool.keep(await download()).catch((error: unknown) => {
+    if (retries === 0 || !(error instanceof Refused)) throw error;
+    return fetchWhole(download, spool, retries - 1);
+  });
+}
+
 export async function writeExport(
   api: Api,
   output: WritableStream,
@@ -31,6 +42,7 @@ export async function writeExport(
   onProgress: (label: string) => void,
 ): Promise<Outcome> {
   const zip = new ZipWriter(output, { useWebWorkers: false });
+  await using spool = new Spool(Infinity);
   const { counts, missing }: Outcome = { counts: {}, missing: [] };
   const uploads: string[] = [];
   const themes: string[] = [];
@@ -60,9 +72,9 @@ export async function writeExport(
     }
   }
 
-  async function addFile(name: string, download: Promise<ReadableStream>, place: string): Promise<void> {
+  async function addFile(name: string, download: Download, place: string): Promise<void> {
     try {
-      await zip.add(name, await download, { level: 0 });
+      await zip.add(name, (await fetchWhole(download, spool)).stream(), { level: 0 });
     } catch (error) {
       if (!(error instanceof Refused) || error.status !== 404) throw error;
       missing.push(place);
@@ -75,10 +87,10 @@ export async function writeExport(
   for (const list of LISTS) await zip.add(listFile(list), ReadableStream.from(lines(list)));
   for (const [index, path] of uploads.entries()) {
     onProgress(`${index} of ${uploads.length} images and files`);
-    await addFile(uploadFile(path), api.download(path), path);
+    await addFile(uploadFile(path), () => api.download(path), path);
   }
   for (const name of themes)
-    await addFile(themeFile(name), api.getFile(`/themes/${encodeURIComponent(name)}/zip`), themeFile(name));
+    await addFile(themeFile(name), () => api.getFile(`/themes/${encodeURIComponent(name)}/zip`), themeFile(name));
   const manifest: Manifest = {
     format: "flyleaf",
     version: FORMAT_VERSION,

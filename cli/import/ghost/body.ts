@@ -9,6 +9,7 @@ import {
   markFormulas,
 } from "../formulas.ts";
 import { outsideCode } from "../markdown/body/code.ts";
+import { isFile, isImage } from "../uploads/urls.ts";
 import { cleanKoenig } from "./koenig.ts";
 import { fromLexical } from "./lexical.ts";
 import { spaceHeadings } from "./markup.ts";
@@ -19,6 +20,8 @@ const LEFTOVERS: [RegExp, string][] = [
   [/href="[^"]*#\/portal/, "It links to Ghost's sign-up window, which does not exist here."],
   [/<(?:script|form)\b/i, "Its scripts and forms are not shown."],
 ];
+
+const NOT_STORED = "It links to a file on the old site of a type that Flyleaf does not store. Zip it, and upload that.";
 
 /** Ghost's own rendering is preferred, as it is what readers saw. */
 export function bodyOf(post: Values, hasMaths: boolean, notes: Set<string>): Pick<Entry, "body" | "format"> {
@@ -32,6 +35,8 @@ export function bodyOf(post: Values, hasMaths: boolean, notes: Set<string>): Pic
   let body = markdown ? plain : guardDollars(plain, { isOn: false });
   if (isOn || isEvident) body = markdown ? inMarkdown(plain, dollars) : markFormulas(plain, { isOn: true });
   for (const [sign, note] of LEFTOVERS) if (sign.test(body)) notes.add(note);
+  const linked = body.match(/(?<=["(])\/content\/(?:media|files)\/[^"()\s]+/g) ?? [];
+  if (linked.some((url) => !isFile(url) && !isImage(url))) notes.add(NOT_STORED);
   return { body, format: markdown ? "markdown" : "html" };
 }
 

@@ -3,8 +3,8 @@ import { hostOf } from "../uploads/urls.ts";
 import type { Setting } from "./body.ts";
 import { type Item, meta, metaValues } from "./item.ts";
 
-const AUDIO = /\.(?:mp3|m4[ab]|aac|og[ag]|opus|wav|flac)(?:[?#]|$)/i;
-const VIDEO = /\.(?:mp4|m4v|mov|webm)(?:[?#]|$)/i;
+export const AUDIO = /\.(?:mp3|m4[ab]|aac|og[ag]|opus|wav|flac)(?:[?#]|$)/i;
+export const VIDEO = /\.(?:mp4|m4v|mov|webm|ogv)(?:[?#]|$)/i;
 
 /**
  * A podcast's episode is a custom field, which the feed enclosed and a plugin played. Here the feed encloses what the

@@ -1,5 +1,6 @@
 import { decodeHTMLStrict, escapeUTF8 as escaped } from "entities";
 import type { Setting } from "./body.ts";
+import { AUDIO, VIDEO } from "./enclosure.ts";
 import type { OldFile } from "./library.ts";
 import type { Shortcode } from "./shortcodes.ts";
 
@@ -48,7 +49,7 @@ const player =
 /** Each track is a link alone in a paragraph, which becomes its player once the file is in the library. */
 const playlist: Expand = ({ named }, { library, postId }) => {
   const ids = named.ids?.match(/\d+/g) ?? [];
-  const ending = named.type === "video" ? /\.(?:mp4|m4v|mov|webm|ogv)$/i : /\.(?:mp3|m4a|og[ag]|wav|flac)$/i;
+  const ending = named.type === "video" ? VIDEO : AUDIO;
   const tracks = library.files(ids, named.id ?? postId).filter(({ url }) => ending.test(url));
   return tracks.map(({ url, name }) => `<p><a href="${escaped(url)}">${escaped(name)}</a></p>`).join("\n") || undefined;
 };

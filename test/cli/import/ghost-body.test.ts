@@ -210,3 +210,10 @@ describe("Ghost's formulas", () => {
     expect(record.body).toBe("So $$a_1$$ and $$b$$");
   });
 });
+
+it("reports a file of a type that is not stored, and not one that will be copied", async () => {
+  const notesOf = async (name) =>
+    (await readPost({ html: `<p><a href="__GHOST_URL__/content/files/${name}">Get it</a></p>` })).notes;
+  expect(await notesOf("data.csv")).toEqual([expect.stringContaining("does not store")]);
+  expect(await notesOf("report.pdf")).toEqual([]);
+});
