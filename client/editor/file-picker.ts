@@ -1,10 +1,10 @@
+import { fileSize } from "../../src/core/text/file-size.ts";
 import {
   FILE_ENDINGS,
   type FileKind,
   MAX_FILE_MEGABYTES,
   METADATA_IS_KEPT,
 } from "../../src/features/files/formats/table.ts";
-import { fileSize } from "../../src/features/files/size.ts";
 import type { LibraryFile } from "../media/upload.ts";
 import { openDialog } from "./dialog.ts";
 import { button, element } from "./dom.ts";

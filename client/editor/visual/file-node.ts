@@ -1,7 +1,7 @@
 import { Node } from "@tiptap/core";
+import { fileSize } from "../../../src/core/text/file-size.ts";
 import { parseFileUrl } from "../../../src/features/files/file.ts";
 import { playerFor } from "../../../src/features/files/formats/table.ts";
-import { fileSize } from "../../../src/features/files/size.ts";
 import { element } from "../dom.ts";
 
 interface FileLink {

@@ -5,6 +5,7 @@ import { type AdminContext, adminPage } from "../../core/admin/page.tsx";
 import { PageHeading } from "../../core/admin/parts.tsx";
 import { dbContextOf } from "../../core/app.ts";
 import { idOf } from "../../core/http/paths.ts";
+import { fileSize } from "../../core/text/file-size.ts";
 import { Field, type Form, formOf, Submit } from "../../core/ui/form.tsx";
 import { Time } from "../../core/ui/time.tsx";
 import { UseList } from "../media/details-page.tsx";
@@ -14,7 +15,6 @@ import { fileMarkdown, filePath } from "./file.ts";
 import { playerFor } from "./formats/table.ts";
 import { findFile } from "./library.ts";
 import { filePagePath } from "./library-page.tsx";
-import { fileSize } from "./size.ts";
 
 function RenameForm({ file, form }: { file: StoredFile; form: Form }): JSX.Element {
   return (

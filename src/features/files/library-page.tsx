@@ -6,6 +6,7 @@ import { pageCount, pageNumber, pageWindow } from "../../core/api/paging.ts";
 import { parseValues } from "../../core/http/form-values.ts";
 import { withQuery } from "../../core/http/paths.ts";
 import type { Site } from "../../core/site.ts";
+import { fileSize } from "../../core/text/file-size.ts";
 import { counted } from "../../core/text/words.ts";
 import { Field, type Form, Submit } from "../../core/ui/form.tsx";
 import { Pager } from "../../core/ui/pager.tsx";
@@ -14,7 +15,6 @@ import { FILE_LIBRARY, LibraryTabs } from "../media/library-page.tsx";
 import { FILE_ENDINGS, MAX_FILE_MEGABYTES, METADATA_IS_KEPT } from "./formats/table.ts";
 import { listFiles } from "./library.ts";
 import { fileSearch } from "./schemas.ts";
-import { fileSize } from "./size.ts";
 
 export const filePagePath = (file: { id: number }): string => `${FILE_LIBRARY}/${file.id}`;
 

@@ -4,6 +4,7 @@ import { mayEdit } from "../../core/access/permissions.ts";
 import { type AdminContext, adminPage } from "../../core/admin/page.tsx";
 import { PageHeading } from "../../core/admin/parts.tsx";
 import { idOf } from "../../core/http/paths.ts";
+import { fileSize } from "../../core/text/file-size.ts";
 import { Field, type Form, formOf, Submit, TextArea } from "../../core/ui/form.tsx";
 import { Time } from "../../core/ui/time.tsx";
 import { originalPath } from "./image.ts";
@@ -20,10 +21,6 @@ const MODES: [mode: Mode, name: string, effect: string][] = [
   ["centre", "Centre", "The middle, without scaling."],
   ["stretch", "Stretch", "Fills the box, whatever that does to the shape."],
 ];
-
-function fileSize(bytes: number): string {
-  return bytes < 2 ** 20 ? `${Math.ceil(bytes / 1024)} KB` : `${(bytes / 2 ** 20).toFixed(1)} MB`;
-}
 
 export function UseList({ uses }: { uses: Use[] }): JSX.Element {
   return (

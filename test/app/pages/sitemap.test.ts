@@ -20,6 +20,16 @@ it("maps what readers can see, and is named in robots.txt", async () => {
   expect((await site.get("/robots.txt")).text).toContain(`Sitemap: ${ORIGIN}/sitemap.xml`);
 });
 
+it("leaves out what is not to be indexed, and what has its original elsewhere", async () => {
+  await site.publish({ title: "Hidden", noindex: true });
+  await site.publish({ title: "Copied", canonicalUrl: "https://example.com/first" });
+  await site.publish({ title: "Own", canonicalUrl: `${ORIGIN}/own` });
+  expect(await paths("/sitemap.xml")).toEqual(["/", "/archive", "/own", "/author/owner"]);
+  const front = await site.publish({ title: "Front", type: "page", noindex: true });
+  await site.configure({ frontPageId: front.id });
+  expect(await paths("/sitemap.xml")).toEqual(["/archive", "/-/posts", "/own", "/author/owner"]);
+});
+
 it("splits past 50,000 addresses, and leaves none out", async () => {
   await site.sql(`insert into terms (kind, name, folded_name, slug, description)
     with recursive d (n) as (select 0 union all select n + 1 from d where n < 249)

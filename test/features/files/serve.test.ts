@@ -14,7 +14,7 @@ it("serves a file without the database, for good, and so that it cannot run as t
   site.restart();
   expect(Object.fromEntries((await site.get(path)).headers)).toMatchObject({
     "content-type": "application/pdf",
-    "content-disposition": "inline; filename=\"report.pdf\"; filename*=UTF-8''report.pdf",
+    "content-disposition": "attachment; filename=\"report.pdf\"; filename*=UTF-8''report.pdf",
     "content-security-policy": expect.stringMatching(/^default-src 'none';.*; sandbox$/),
     "x-content-type-options": "nosniff",
     "cache-control": "public, max-age=31536000, immutable",
@@ -50,10 +50,10 @@ it("gives any name a safe header, and no extension but the true one", async () =
   const { path } = await uploadFile(site.owner, pdf(), '../報告 "x"\u202e;.PDF');
   const folder = path.replace(/[^/]+$/, "");
   const header = async (url) => (await site.get(url)).headers.get("Content-Disposition");
-  expect(await header(path)).toBe("inline; filename=\"__-x.pdf\"; filename*=UTF-8''%E5%A0%B1%E5%91%8A-x.pdf");
+  expect(await header(path)).toBe("attachment; filename=\"__-x.pdf\"; filename*=UTF-8''%E5%A0%B1%E5%91%8A-x.pdf");
   for (const name of ['a";x="b', "a\r\nSet-Cookie: x", "..\\..\\a", "\u202efdp", "a'()*", "é".repeat(900), "."]) {
     expect(await header(`${folder}${encodeURIComponent(name)}.pdf`)).toMatch(
-      /^inline; filename="[\w.-]*\.pdf"; filename\*=UTF-8''[\w%.-]*\.pdf$/,
+      /^attachment; filename="[\w.-]*\.pdf"; filename\*=UTF-8''[\w%.-]*\.pdf$/,
     );
   }
   for (const name of ["a.html", "a.exe", "a.zip", "a.pdf/b", "a"])

@@ -23,9 +23,11 @@ const urlEntry = (url: string, changedAt?: number | null): string =>
 async function urlEntries({ site, content }: Visit, part?: number): Promise<string[]> {
   const rows = await content.mapEntries(part);
   rows.sort((a, b) => FOLDERS.indexOf(a.folder) - FOLDERS.indexOf(b.folder) || a.id - b.id);
-  // The front page is listed as `/` alone, and the list of posts takes its place in the count.
-  const fixedPaths = site.frontPageSlug ? [...FIXED_PATHS, postsPath(site)] : FIXED_PATHS;
+  // A front page is listed as `/` in place of its own path, if it is to be indexed.
+  const fixedPaths = site.frontPageSlug ? ["/archive", postsPath(site)] : FIXED_PATHS;
+  const hasFrontPage = rows.some(({ folder, name }) => !folder && name === site.frontPageSlug);
   return [
+    ...(hasFrontPage ? [urlEntry(`${site.url}/`)] : []),
     ...((part ?? 1) === 1 ? fixedPaths.map((path) => urlEntry(site.url + path)) : []),
     ...rows.flatMap(({ folder, name, changedAt, canonicalUrl }) => {
       const url = `${site.url}${folder}/${encodeURIComponent(name)}`;

@@ -24,7 +24,8 @@ const OPEN_DOCUMENT = "application/vnd.oasis.opendocument";
 
 /** By extension. No browser runs any of these types as a page or a script, and none that one would may be added. */
 export const FORMATS = {
-  pdf: { kind: "document", type: "application/pdf", isInline: true },
+  // A download, since Safari is reported to show no PDF in a sandbox.
+  pdf: { kind: "document", type: "application/pdf" },
   docx: { kind: "document", type: `${OFFICE}.wordprocessingml.document` },
   xlsx: { kind: "document", type: `${OFFICE}.spreadsheetml.sheet` },
   pptx: { kind: "document", type: `${OFFICE}.presentationml.presentation` },
