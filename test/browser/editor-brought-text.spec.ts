@@ -1,5 +1,5 @@
 import { bodyNow, clickInto, tool } from "./support/blocks.ts";
-import { expect, openPost, press, test, text } from "./support/editor.ts";
+import { deliver, expect, openPost, picture, press, test, text, typeAtEnd } from "./support/editor.ts";
 
 test("a footnote's mark takes its note to another post, and keeps it within its own", async ({ page, site }) => {
   const notes = text(page).locator(".footnotes li");
@@ -40,4 +40,17 @@ test("an image that does not load says so, and can be selected", async ({ page, 
   await text(page).getByText("Could not load /gone.jpg").click();
   await page.keyboard.press("Backspace");
   await expect(bodyNow(page)).toHaveValue("<p>Start.</p>");
+});
+
+test("what is typed while an image uploads goes below it", async ({ page, site }) => {
+  await openPost(page, site);
+  const typing = Promise.withResolvers<void>();
+  await page.route("**/api/v1/media", (route) => typing.promise.then(() => route.continue()));
+  await typeAtEnd(page, "\n");
+  await deliver(text(page), "paste", { files: [await picture(page, "teal")] });
+  await page.keyboard.type("Below");
+  typing.resolve();
+  await expect(text(page).locator("figure")).toBeVisible();
+  await page.keyboard.type(" it.");
+  await expect(bodyNow(page)).toHaveValue(/^<p>Start.<\/p>\n<figure>.*<\/figure>\n<p>Below it.<\/p>$/);
 });

@@ -7,7 +7,7 @@ import { element, inert } from "../dom.ts";
 import { upload } from "../uploads.ts";
 import { CAPTIONED, captionedView, captionOf } from "./captions.ts";
 import { itemOf, moved, previewOf, readItem } from "./gallery-items.ts";
-import { insertBlock } from "./insert.ts";
+import { aboveEmptyLine, insertBlock } from "./insert.ts";
 
 /** By `src`. Each change draws a gallery anew, and it would jump while its images came from the cache. */
 const ratios = new Map<string, number>();
@@ -89,10 +89,10 @@ export function addToGallery(editor: Editor, pictures: Picture[], position: numb
 
 /** The writer can carry on meanwhile: the place is followed through each edit. */
 export async function uploadToGallery(editor: Editor, files: File[], start: number): Promise<void> {
-  // A gallery moves along with what is put before it, but an empty line's start stays where it is.
+  // A gallery moves along with what is put before it, but the place for a new one stays where it is.
   const side = editor.state.doc.nodeAt(start)?.type.name === "gallery" ? 1 : -1;
   const pictures: Picture[] = [];
-  let position = start;
+  let position = aboveEmptyLine(editor, start);
   const follow = ({ transaction }: { transaction: Transaction }): void => {
     position = transaction.mapping.map(position, side);
   };

@@ -4,7 +4,7 @@ import type { Picture } from "../../media/upload.ts";
 import { element } from "../dom.ts";
 import { upload } from "../uploads.ts";
 import { CAPTIONED, captionedView, captionOf } from "./captions.ts";
-import { insertBlock } from "./insert.ts";
+import { aboveEmptyLine, insertBlock } from "./insert.ts";
 
 /** An attribute of the node, which is one of an element inside it in the stored HTML. */
 const partOf = (tag: string, name: string, rendered = false): Partial<Attribute> => ({
@@ -89,7 +89,7 @@ export function insertPicture(editor: Editor, picture: Picture, position?: numbe
 
 /** The writer can carry on meanwhile: the place is followed through each edit. */
 export async function uploadInto(editor: Editor, files: File[], start = editor.state.selection.to): Promise<void> {
-  let position = start;
+  let position = aboveEmptyLine(editor, start);
   const follow = ({ transaction }: { transaction: Transaction }): void => {
     position = transaction.mapping.map(position, isPlacing ? 1 : -1);
   };

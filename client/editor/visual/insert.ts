@@ -11,6 +11,12 @@ export function insertBlock(editor: Editor, block: JSONContent, position = edito
   editor.commands.insertContentAt(at, content, { updateSelection: isWritingThere && !isEmptyLine });
 }
 
+/** The place for a block that will come later. What is typed on an empty line meanwhile belongs below the block. */
+export function aboveEmptyLine({ state }: Editor, position: number): number {
+  const $at = state.doc.resolve(position);
+  return $at.parent.type.name === "paragraph" && $at.parent.childCount === 0 ? $at.before() : position;
+}
+
 /**
  * Puts the caret on an empty line, below the selection if need be, so that a block put there replaces and splits
  * nothing.
