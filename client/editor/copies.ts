@@ -47,7 +47,7 @@ export function markOpen(tab: string): void {
 }
 
 /** There is no timeout here, since on a slow device it would make a closed tab look open. */
-export async function isAbandoned({ tab }: Copy): Promise<boolean> {
+export async function isAbandoned(tab: string): Promise<boolean> {
   for (const pause of LOCK_PAUSES) {
     await new Promise((resolve) => setTimeout(resolve, pause));
     const locks = await navigator.locks?.query();

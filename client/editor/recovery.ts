@@ -31,11 +31,14 @@ export async function recover(
   autosaver: Autosaver,
   showBody: () => Promise<void>,
 ): Promise<void> {
+  // This page opened the edits of a tab that is still open. Under one key, each would save over the other's.
+  if (!(await isAbandoned(editorForm.tab))) editorForm.field("formKey").value = crypto.randomUUID();
+
   const left: Copy[] = [];
   for (const copy of "refused" in editorForm.form.dataset ? [] : listCopies(editorForm)) {
     if (copy.subject !== subjectOf(editorForm)) continue;
     if (isSpent(copy, editorForm)) dropCopy(editorForm, copy.tab);
-    else if (await isAbandoned(copy)) left.push(copy);
+    else if (await isAbandoned(copy.tab)) left.push(copy);
   }
   markOpen(editorForm.tab);
 

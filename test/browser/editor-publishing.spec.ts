@@ -105,6 +105,28 @@ test("a published post's details wait for Update, and can be discarded", async (
   await expect(page.getByRole("status")).toHaveText("The edits were discarded.");
 });
 
+test("a duplicated tab keeps its edits apart from the first tab's", async ({ page, site, context }) => {
+  await openPost(page, site, { status: "published" });
+  await typeAtEnd(page, " Both.");
+  await saveNow(page);
+  await expect(page).toHaveURL(/tab=/);
+  const second = await context.newPage();
+  await second.goto(page.url());
+  const keyOf = (tab: Page) => tab.locator('form.editor [name="formKey"]');
+  await expect(keyOf(second)).not.toHaveValue(await keyOf(page).inputValue());
+
+  for (const [tab, word] of [
+    [second, "Second"],
+    [page, "First"],
+  ] as const) {
+    await typeAtEnd(tab, ` ${word}`);
+    await saveNow(tab);
+  }
+  const { id } = await storedPost(page, site);
+  const bodies = async () => (await call(site, `GET /posts/${id}/edits`)).items.map(({ body }) => body).sort();
+  await expect.poll(bodies).toEqual(["<p>Start. Both. First</p>", "<p>Start. Both. Second</p>"]);
+});
+
 test("a restored revision of a published post opens as an edit that is not live", async ({ page, site }) => {
   const { id, version } = await call(site, "POST /posts", {
     title: "Twice",
