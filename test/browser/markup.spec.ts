@@ -60,7 +60,7 @@ test("formulas and kept line breaks survive an edit in the visual mode", async (
   await page.locator('form[data-mode="visual"]').waitFor();
   await typeAtEnd(page, "!");
   await page.keyboard.press("ControlOrMeta+s");
-  await expect.poll(async () => (await storedPost(page, site)).format).toBe("html");
+  await expect.poll(() => storedPost(page, site)).toMatchObject({ format: "markdown", body: `${body}!` });
   const compact = (html: string) => html.replaceAll("\n", "");
   expect(compact((await storedPost(page, site)).html)).toBe(compact(before.html).replace("End", "End!"));
 });
