@@ -16,7 +16,7 @@ import { announceDuePosts } from "../features/posts/events.ts";
 import { sweepThemes } from "../features/themes/strays.ts";
 import { JOB_KINDS } from "./jobs/kinds.ts";
 import { startRebuildIfNeeded } from "./jobs/rebuild.ts";
-import { startStandbyIfNeeded } from "./standby/job.ts";
+import { reviveStandbyJob, startStandbyIfNeeded } from "./standby/job.ts";
 
 type Step = (app: App) => Promise<unknown>;
 
@@ -40,6 +40,7 @@ const STEPS: Record<string, Step> = {
   "sweep media": sweepMedia,
   "sweep themes": sweepThemes,
   "start the standby copy": startStandbyIfNeeded,
+  "revive the standby job": reviveStandbyJob,
   "run due jobs": (app) => runDueJobs(app, JOB_KINDS),
   "start a rebuild": startRebuildIfNeeded,
 };

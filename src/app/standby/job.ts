@@ -131,15 +131,17 @@ export const standbyJob: Job<StandbyData> = {
 /** For cron: after an upgrade, in a new bucket, or for the notice of a takedown whose commit never landed. */
 export async function startStandbyIfNeeded(app: App): Promise<void> {
   const [manifest, takedowns] = await Promise.all([readManifest(app), listTakedowns(app)]);
-  // R2 answers, so a job that has given up on it, or is in a long pause, can go on. No write adds another meanwhile.
-  const now = app.clock.now();
-  await app.db
-    .update(jobs)
-    .set({ failedAt: null, attempts: 0, runAt: now })
-    .where(and(eq(jobs.id, STANDBY.id), or(hasFailed, gt(jobs.runAt, now + LONGEST_PAUSE_MS))));
-
   const complete = manifest?.complete;
   const isMasked = complete && takedowns.some((takedown) => isAfter(takedown, complete));
   if (isMasked || !isUpToDate(manifest, await readOriginal(app)))
     await sendToQueue(app, await storeJobs(dbContextOf(app), [{ ...STANDBY, delayMs: 0 }]));
+}
+
+/** For cron. No write adds the job while its row is there, so it must not stay failed, or in a long pause. */
+export async function reviveStandbyJob({ db, clock }: App): Promise<void> {
+  const now = clock.now();
+  await db
+    .update(jobs)
+    .set({ failedAt: null, attempts: 0, runAt: now })
+    .where(and(eq(jobs.id, STANDBY.id), or(hasFailed, gt(jobs.runAt, now + LONGEST_PAUSE_MS))));
 }
