@@ -66,6 +66,7 @@ test("the preview follows each control, and readers see nothing until Save", asy
   await page.getByRole("group", { name: "Headings" }).getByLabel("Fraunces").check();
   await page.getByRole("group", { name: "Body text" }).getByLabel("Literata").check();
   await expect(preview.locator("main")).toHaveCSS("font-family", /^Literata/);
+  await isIdle(page);
   const loaded = await preview
     .locator("html")
     .evaluate(() => [...document.fonts].filter(({ status }) => status === "loaded").map(({ family }) => family));
@@ -74,6 +75,8 @@ test("the preview follows each control, and readers see nothing until Save", asy
   await page.getByLabel("Footer text").fill("By [the sea](/about)");
   await page.getByLabel("Footer text").press("Enter");
   await expect(preview.getByRole("link", { name: "the sea" })).toBeVisible();
+  // Enter asks for one more page, which would replace this one in the middle of the reading.
+  await isIdle(page);
   const after = await preview.locator("body").evaluate((body) => getComputedStyle(body, "::after").content);
   expect(after).toBe('"</style>"');
   await expect(preview.locator("[name=owner-code], script")).toHaveCount(0);
