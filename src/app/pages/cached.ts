@@ -58,7 +58,7 @@ export function cached(make: PageMaker, parameters: string[] = []): Handler<Publ
   const handler: Handler<Public> = async (c) => {
     const { app } = c.env;
     const { path, params, query } = addressOf(c, parameters);
-    const key = parameters.length > 0 && query.size > 0 ? `${path}?${query}` : path;
+    const key = query.size > 0 ? `${path}?${query}` : path;
 
     const render = async ({ site, pages }: Pick<SiteSnapshot, "site" | "pages">, content: Content) => {
       const { version } = pages;

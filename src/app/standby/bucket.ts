@@ -1,4 +1,5 @@
 import type { App } from "../../core/app.ts";
+import { listObjects } from "../../core/list-objects.ts";
 import { FOLDER, FORMAT, MANIFEST_KEY, type Manifest } from "./format.ts";
 
 /** A Worker has six connections at once. */
@@ -31,14 +32,8 @@ export async function writeObject({ env, clock }: App, key: string, json: string
 
 /** What `writeObject` was given for each key in a folder. */
 export async function storedChecksums({ env }: App, prefix: string): Promise<Map<string, string | undefined>> {
-  const checksums = new Map<string, string | undefined>();
-  for (let cursor: string | undefined, more = true; more; ) {
-    const page = await env.MEDIA.list({ prefix, cursor, include: ["customMetadata"] });
-    for (const { key, customMetadata } of page.objects) checksums.set(key, customMetadata?.checksum);
-    more = page.truncated;
-    cursor = page.truncated ? page.cursor : undefined;
-  }
-  return checksums;
+  const objects = await listObjects(env.MEDIA, { prefix, include: ["customMetadata"] });
+  return new Map(objects.map(({ key, customMetadata }) => [key, customMetadata?.checksum]));
 }
 
 export async function readManifest(app: App): Promise<Manifest | undefined> {

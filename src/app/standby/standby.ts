@@ -23,7 +23,6 @@ interface Overview {
   copy?: { manifest: Manifest; mask: Mask };
   /** Equal for two overviews of the same copy under the same takedowns. */
   signature: string;
-  changesAt: number;
 }
 
 interface Opened {
@@ -39,12 +38,12 @@ export class Standby {
   readonly #parts = new Map<string, { checksum: string; rows: unknown[] }>();
   readonly #notices = new Map<string, Hidden[]>();
 
-  readonly #takedowns = new Checked(async (app) => ({ list: await inTime(listTakedowns(app)), changesAt: Infinity }));
+  readonly #takedowns = new Checked<Takedown[]>((app) => inTime(listTakedowns(app)));
   readonly #overview = new Checked<Overview>((app) => inTime(this.#readOverview(app)));
   readonly #opened = new Checked<Opened>((app, earlier) => this.#open(app, earlier));
 
-  async takedowns(app: App): Promise<Takedown[]> {
-    return (await this.#takedowns.current(app, READER)).list;
+  takedowns(app: App): Promise<Takedown[]> {
+    return this.#takedowns.current(app, READER);
   }
 
   overview(app: App): Promise<Overview> {
@@ -60,14 +59,14 @@ export class Standby {
     const takedowns = await this.takedowns(app);
     const manifest = await readManifest(app);
     const { complete } = manifest ?? {};
-    if (!manifest || !complete) return { signature: "", changesAt: Infinity };
+    if (!manifest || !complete) return { signature: "" };
 
     const pending = takedowns.filter((takedown) => isAfter(takedown, complete));
     const notices = await mapInTurns(pending, (takedown) => this.#notice(app, takedown));
-    if (notices.includes(undefined)) return { signature: "", changesAt: Infinity };
+    if (notices.includes(undefined)) return { signature: "" };
     const mask = maskOf(notices.flat() as Hidden[], pending.at(-1)?.at ?? 0);
     const signature = JSON.stringify([manifest.edition, manifest.index, complete, pending]);
-    return { copy: { manifest, mask }, signature, changesAt: Infinity };
+    return { copy: { manifest, mask }, signature };
   }
 
   async #notice(app: App, takedown: Takedown): Promise<Hidden[] | undefined> {

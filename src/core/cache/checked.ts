@@ -12,10 +12,8 @@ const POLL_MS = 4;
 /** For `current`: long enough for a source that has recovered, and too short for a reader to mind one that has not. */
 export const READER = { retryWaitMs: 300 };
 
-interface Expiring {
-  /** When it is out of date, however recently it was checked. */
-  changesAt: number;
-}
+/** From `changesAt` on, a value is out of date however recently it was checked. */
+type Expiring = object & { changesAt?: number };
 
 /**
  * Something that an isolate knows, and checks at most once a second, in one request at a time.
@@ -58,7 +56,9 @@ export class Checked<Value extends Expiring> {
   /** The answer, if it was checked that recently and is not out of date. */
   trusted(now: number, milliseconds = TRUSTED_MS): Value | undefined {
     const known = this.#known;
-    return known && now - known.at < milliseconds && now < known.value.changesAt ? known.value : undefined;
+    return known && now - known.at < milliseconds && now < (known.value.changesAt ?? Infinity)
+      ? known.value
+      : undefined;
   }
 
   /** The answer that a call of `current` would now check, and most likely confirm. */

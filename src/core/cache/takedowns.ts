@@ -1,4 +1,5 @@
 import type { App } from "../app.ts";
+import { listObjects } from "../list-objects.ts";
 import { isAfter, type Version } from "./version.ts";
 
 /**
@@ -26,13 +27,7 @@ export async function recordTakedown({ env }: App, { at, edition }: Version, hid
 
 /** Oldest first. */
 export async function listTakedowns({ env }: App): Promise<Takedown[]> {
-  const keys: string[] = [];
-  for (let more = true; more; ) {
-    const { objects, truncated } = await env.MEDIA.list({ prefix: FOLDER, startAfter: keys.at(-1) });
-    keys.push(...objects.map(({ key }) => key));
-    more = truncated;
-  }
-  return keys.map((key) => {
+  return (await listObjects(env.MEDIA, { prefix: FOLDER })).map(({ key }) => {
     const [at = 0, edition = 0] = key.slice(FOLDER.length).split("-").map(Number);
     return { key, at, edition };
   });
