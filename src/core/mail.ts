@@ -7,7 +7,9 @@ export interface Mail {
   recipient: string;
   subject: string;
   text: string;
+  html?: string;
   replyTo?: string;
+  headers?: Record<string, string>;
 }
 
 export function canMail({ env }: App): boolean {
