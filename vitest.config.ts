@@ -76,7 +76,7 @@ export default defineConfig({
         test: {
           name: "worker",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/cli/**"],
+          exclude: ["test/{cli,importers}/**"],
           globalSetup: "test/support/database.ts",
 
           deps: { optimizer: { ssr: { enabled: true, include: LIBRARIES } } },
@@ -95,7 +95,7 @@ export default defineConfig({
           sequence: { groupOrder: 0 },
           name: "cli",
           isolate: false,
-          include: ["test/cli/**/*.test.ts"],
+          include: ["test/{cli,importers}/**/*.test.ts"],
           exclude: SITES,
         },
       },

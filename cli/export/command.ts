@@ -1,8 +1,8 @@
 import { open, rename, rm } from "node:fs/promises";
+import { writeExport } from "../../importers/flyleaf/write.ts";
 import { type SiteOptions, withApi } from "../api.ts";
 import { Failure } from "../failure.ts";
 import { ProgressBar } from "../progress.ts";
-import { writeExport } from "./write.ts";
 
 export async function exportCommand(path: string, options: SiteOptions & { passwords: boolean }): Promise<void> {
   if (!/\.zip$/i.test(path)) throw new Failure(`An export is a zip: name it like backup.zip, not ${path}.`);

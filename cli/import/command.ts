@@ -1,15 +1,15 @@
 import { statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setFlagsFromString } from "node:v8";
+import { readerFor } from "../../importers/detect.ts";
+import type { ReadOptions } from "../../importers/entry.ts";
+import { isMarkdownFile } from "../../importers/markdown/file-kinds.ts";
+import { Report } from "../../importers/report.ts";
+import { runImport } from "../../importers/run.ts";
+import type { UploadOptions } from "../../importers/uploads/copier.ts";
 import { type SiteOptions, withApi } from "../api.ts";
 import { Failure } from "../failure.ts";
 import { ProgressBar } from "../progress.ts";
-import { readerFor } from "./detect.ts";
-import type { ReadOptions } from "./entry.ts";
-import { isMarkdownFile } from "./markdown/file-kinds.ts";
-import { Report } from "./report.ts";
-import { runImport } from "./run.ts";
-import type { UploadOptions } from "./uploads/copier.ts";
 
 /** Each is a folder to look for, and the one to use then: Ghost keeps its images, media and files side by side. */
 const USUAL_UPLOADS = [

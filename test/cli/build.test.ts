@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { buildSite } from "../../cli/build/site.ts";
 import { packagePath } from "../../cli/paths.ts";
-import { folderOf } from "./import/folder.ts";
+import { folderOf } from "../importers/folder.ts";
 
 const read = (path) => readFileSync(path, "utf8");
 

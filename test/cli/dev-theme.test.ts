@@ -2,9 +2,9 @@ import { renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { manifest, PLAIN } from "../features/themes/support.ts";
+import { folderOf } from "../importers/folder.ts";
 import { throwawayDatabase } from "./database.ts";
 import { FLYLEAF, freePort, spawnDev } from "./dev-process.ts";
-import { folderOf } from "./import/folder.ts";
 import { flyleaf, OWNER } from "./live-site.ts";
 
 const soon = (check) => vi.waitFor(check, { timeout: 30_000, interval: 100 });

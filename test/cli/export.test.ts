@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { withApi } from "../../cli/api.ts";
-import { writeExport } from "../../cli/export/write.ts";
+import { writeExport } from "../../importers/flyleaf/write.ts";
 
 it("fetches a file again when its connection breaks halfway, and stores it once", async () => {
   const [source, content] = [`/media/${"a".repeat(32)}.png`, "first half, second half"];

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { originOf, withApi } from "../../cli/api.ts";
 import { readDeployment } from "../../cli/deploy/config.ts";
-import { folderOf } from "./import/folder.ts";
+import { folderOf } from "../importers/folder.ts";
 
 it("takes a bare address as https, unless it is on this computer", () => {
   expect(["example.com", "127.0.0.1:8787", "localhost:8787/admin", "https://localhost"].map(originOf)).toEqual([

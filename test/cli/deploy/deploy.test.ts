@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { runningSite } from "../../../cli/local/running.ts";
 import { SqlError } from "../../../cli/local/sql.ts";
+import { folderOf } from "../../importers/folder.ts";
 import { openTestDatabase } from "../database.ts";
 import { freePort } from "../dev-process.ts";
-import { folderOf } from "../import/folder.ts";
 import { flyleaf, startLiveSite } from "../live-site.ts";
 
 // The local site stands for the deployed one, and answers /health.

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { download, install, manifest, PLAIN } from "../../features/themes/support.ts";
-import { folderOf } from "../import/folder.ts";
+import { folderOf } from "../../importers/folder.ts";
 import { flyleaf, startLiveSite } from "../live-site.ts";
 import { furnish } from "./furnish.ts";
 import { unzip, zip } from "./zip.ts";

@@ -3,10 +3,10 @@ import { symlinkSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
+import { folderOf } from "../../importers/folder.ts";
+import { comment, item, wxr } from "../../importers/wordpress-export.ts";
 import { mp3, pdf } from "../../support/files.ts";
 import { png } from "../../support/png.ts";
-import { folderOf } from "../import/folder.ts";
-import { comment, item, wxr } from "../import/wordpress-export.ts";
 import { flyleaf, startLiveSite } from "../live-site.ts";
 
 let site;

@@ -1,9 +1,9 @@
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
-import { readPostFile } from "../../../cli/export/format.ts";
 import { openEngine } from "../../../cli/local/engine.ts";
 import { packagePath } from "../../../cli/paths.ts";
+import { readPostFile } from "../../../src/app/transfer/format.ts";
 import { RENDER_VERSION } from "../../../src/features/posts/content.ts";
 import { OWNER, startLiveSite } from "../live-site.ts";
 import { unzip } from "../moving/zip.ts";

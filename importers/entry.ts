@@ -1,0 +1,195 @@
+import type { Spool } from "../cli/import/spool.ts";
+import type { CATALOG, Kind } from "../src/app/transfer/catalog.ts";
+
+/**
+ * What a reader finds, in the shapes that `POST /api/v1/import/…` takes. A `source` names its record across runs, so
+ * that a second run adds nothing. A time without an offset is on the site's clock.
+ */
+
+/** What a post tells search engines. What is too long is shortened on the way, with a note. */
+export interface SearchFields {
+  seoTitle?: string;
+  seoDescription?: string;
+  /** One that is only the post's own old address is dropped on the way. */
+  canonicalUrl?: string;
+  noindex?: boolean;
+}
+
+export interface Entry extends SearchFields {
+  source: string;
+  /** An empty or overlong title, summary or tag is made to fit on the way, with a note. */
+  title: string;
+  body: string;
+  format: "markdown" | "html";
+  status: "draft" | "published";
+  type: "post" | "page";
+  slug?: string;
+  summary?: string;
+  publishedAt?: string;
+  createdAt?: string;
+  updatedAt?: string;
+  stickyUntil?: string;
+  commentsOpen?: boolean;
+  /** Its id in the old feed, so that subscribers do not see it as new. */
+  guid?: string;
+  /** The username of a person found earlier. */
+  author?: string;
+  /** An image's address, as it would stand in the body. */
+  featuredImage?: string;
+  tags: string[];
+  categories: string[];
+  /** Old addresses, as paths or whole URLs. */
+  aliases: string[];
+}
+
+export interface Person {
+  source: string;
+  /** In any spelling. The site makes it valid and unique. */
+  username: string;
+  name?: string;
+  email?: string | null;
+  bio?: string;
+  website?: string;
+  avatar?: string | null;
+  aliases?: string[];
+}
+
+export interface Term {
+  source: string;
+  kind: "category" | "tag";
+  name: string;
+  slug?: string;
+  description?: string;
+  aliases?: string[];
+}
+
+export interface Comment {
+  source: string;
+  /** The sources of its post and its parent, which are both found before it. */
+  post: string;
+  parent?: string | null;
+  status: "approved" | "pending" | "spam";
+  user?: string | null;
+  name: string;
+  email?: string | null;
+  website?: string;
+  /** Plain text. */
+  body: string;
+  createdAt?: string;
+}
+
+/** Here the source is the old address. It leads to a post, named by its source, or to a path or URL. */
+interface Redirect {
+  source: string;
+  post?: string | null;
+  target?: string | null;
+}
+
+/** It leads to a post or page (by its source), a category (by its name) or a URL. */
+export interface MenuLink {
+  label: string;
+  post?: string | null;
+  category?: string | null;
+  url?: string | null;
+}
+
+export interface Menu {
+  source: string;
+  /** The header's. One with `children` need lead nowhere. */
+  items: (MenuLink & { children?: MenuLink[] })[];
+  footer?: MenuLink[];
+  social?: MenuLink[];
+}
+
+/** An image or a file of the old library, whether or not a post shows it. Its source is its address. */
+export interface Attachment {
+  source: string;
+  name?: string;
+  alt?: string;
+  caption?: string;
+  createdAt?: string;
+  aliases?: string[];
+}
+
+/** The kinds whose fields the command reads or writes. It passes the records of any other on as they are. */
+interface KnownRecords {
+  people: Person;
+  settings: { source: string; settings: object };
+  terms: Term;
+  posts: Entry;
+  comments: Comment;
+  redirects: Redirect;
+  menu: Menu;
+  media: Attachment;
+  files: Attachment;
+}
+
+type Records = KnownRecords & Record<Exclude<Kind, keyof KnownRecords>, { source: string }>;
+
+export type { Kind };
+
+export type Original = Pick<Entry, "body" | "format">;
+
+export interface Found<K extends Kind> {
+  kind: K;
+  /** Where the user can find it, such as a file's path or a title. */
+  place: string;
+  record: Records[K];
+  /** What changed on the way in, or needs a look. The report groups places under equal notes. */
+  notes?: string[];
+  /** A post's text as the old site had it, with its includes filled in. The result is compared with it. */
+  original?: Original;
+  /** What that comparison found missing. */
+  losses?: string[];
+  /** The file on this computer that an address in the body means, if there is one. It must lie inside the export. */
+  fileOf?(url: string): string | undefined;
+  /** An attachment's bytes, where the export itself holds them. */
+  open?(spool: Spool): Promise<Blob>;
+}
+
+/** A row of the closing table. */
+export type Row = (typeof CATALOG)[Kind]["label"] | "Pages" | "Categories" | "Other";
+
+export interface Skipped {
+  kind: "skipped";
+  row: Row;
+  place: string;
+  reason: string;
+  /** False for what is left out by design, such as a README. */
+  failed: boolean;
+}
+
+/** The addresses of the old site. Images and files there, and at paths from its root, are copied; others stay where they are. */
+interface OldSite {
+  kind: "site";
+  urls: string[];
+}
+
+/** How much has been read, from 0 to 1. */
+export interface Progress {
+  kind: "progress";
+  share: number;
+}
+
+export type Finding = { [K in Kind]: Found<K> }[Kind] | Skipped | OldSite | Progress;
+
+/**
+ * One for each format. It yields as it reads, so that a large blog is never in memory at once, and yields a thing
+ * before whatever refers to it. It throws a `Failure` for a file that is cut off or foreign.
+ */
+export type Reader = (path: string, options?: ReadOptions) => AsyncGenerator<Finding>;
+
+export interface ReadOptions {
+  /** Which posts of a WordPress blog were for members: every one, or those that the export marks. */
+  membersOnly?: "all" | "marked";
+  /** The pattern of a post's old path, for a site whose own code made it. */
+  permalink?: string;
+}
+
+export const skipped = (row: Row, place: string, reason: string, failed = false): Skipped => ({
+  kind: "skipped",
+  row,
+  place,
+  reason,
+  failed,
+});

@@ -1,0 +1,23 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { onTestFinished } from "vitest";
+import { readMarkdown } from "../../importers/markdown/folder.ts";
+
+export function folderOf(files) {
+  const root = mkdtempSync(join(tmpdir(), "flyleaf-import-"));
+  onTestFinished(() => rmSync(root, { recursive: true }));
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), content);
+  }
+  return root;
+}
+
+export const findAll = (path) => Array.fromAsync(readMarkdown(path));
+export const recordsOf = (findings, kind) => findings.filter((each) => each.kind === kind).map(({ record }) => record);
+
+/** What became of each file. */
+export const readAll = async (path) =>
+  (await findAll(path)).filter(({ kind }) => kind === "posts" || kind === "skipped");
+export const readOne = async (path, content) => (await readAll(folderOf({ [path]: content })))[0];
