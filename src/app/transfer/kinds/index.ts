@@ -43,6 +43,8 @@ export const LEFT_OUT_TABLES: Record<string, string> = {
   purges: UNDER_WAY,
   post_changes: UNDER_WAY,
   media_strays: UNDER_WAY,
+  downloads: UNDER_WAY,
+  download_uses: UNDER_WAY,
   audit_events: HISTORY,
   events: HISTORY,
   import_marks: HISTORY,
