@@ -20,14 +20,14 @@ export interface DeployOptions {
 }
 
 function planFor(
-  { customised, worker, bucket, queue, siteUrl, mailFrom }: Deployment,
+  { customised, worker, bucket, queues, siteUrl, mailFrom }: Deployment,
   environment: Environment,
 ): string {
   const database = process.env.DATABASE_URL ? `at ${databaseUrl().host}` : "in DATABASE_URL, which is not set yet";
   return `Deploying ${environment}, with ${customised ? "the" : "no"} flyleaf.toml in ${process.cwd()}:
   1. Give the Worker those of ${SECRETS.join(", ")} that it lacks.
   2. Migrate the database ${database}.
-  3. Upload the Worker ${worker}, with the bucket ${bucket}, ${queue ? `the queue ${queue}` : "no queue"} and ${mailFrom ? `mail from ${mailFrom}` : "no mail"}.
+  3. Upload the Worker ${worker}, with the bucket ${bucket}, ${queues.length > 0 ? `the queues ${queues.join(" and ")},` : "no queue"} and ${mailFrom ? `mail from ${mailFrom}` : "no mail"}.
   4. Check ${siteUrl ?? ""}/health, and print the setup link if the site has no owner.\n`;
 }
 
@@ -58,7 +58,7 @@ export async function deployCommand({ env, dryRun, wait }: DeployOptions): Promi
   }
 
   const secrets = missingSecrets(await wrangler.secrets());
-  if (deployment.queue) await wrangler.ensureQueue(deployment.queue);
+  for (const queue of deployment.queues) await wrangler.ensureQueue(queue);
   // The code that is live goes on working on a newer schema, and new code would refuse an older one.
   await migrateCommand();
   const isFirst = "DATABASE_URL" in secrets;

@@ -22,6 +22,7 @@ const OWN_FILE = "flyleaf.toml";
 export const SECRETS = ["DATABASE_URL", "JWT_SECRET", "SETUP_TOKEN"] as const;
 
 const VARIABLES = ["SITE_URL", "MAIL_FROM", "PAGE_CACHE_MB"];
+const QUEUE_BINDINGS = ["JOBS", "VIEWS"];
 
 interface Bindings {
   name?: string;
@@ -39,8 +40,8 @@ export interface Deployment {
   worker: string;
   bucket: string;
   bucketLocation?: string;
-  /** Absent if flyleaf.toml has taken the binding away. */
-  queue?: string;
+  /** Empty if flyleaf.toml has taken the bindings away. */
+  queues: string[];
   siteUrl?: string;
   mailFrom?: string;
 }
@@ -58,12 +59,27 @@ const stagingOf = (config: TomlTable): TomlTable => (config.env as { staging?: T
 const bucketOf = ({ r2_buckets }: Bindings): string | undefined =>
   (Array.isArray(r2_buckets) ? r2_buckets : []).find(({ binding }) => binding === "MEDIA")?.bucket_name;
 
-const queueOf = ({ queues }: Bindings): string | undefined =>
-  (Array.isArray(queues?.producers) ? queues.producers : []).find(({ binding }) => binding === "JOBS")?.queue;
+const producersOf = ({ queues }: Bindings) => (Array.isArray(queues?.producers) ? queues.producers : []);
+const consumersOf = ({ queues }: Bindings) => (Array.isArray(queues?.consumers) ? queues.consumers : []);
+const queuesOf = (bindings: Bindings): string[] =>
+  producersOf(bindings)
+    .filter(({ binding }) => QUEUE_BINDINGS.includes(binding))
+    .map(({ queue }) => queue);
 
-/** A queue has one consumer, so two blogs in an account cannot share one. */
-function nameQueueAfter(worker: string, { queues }: Bindings): void {
-  for (const use of [...(queues?.producers ?? []), ...(queues?.consumers ?? [])]) use.queue = `${worker}-jobs`;
+/**
+ * Adds each of Flyleaf's queues that the owner has not chosen, unless they do without queues. A queue has one consumer,
+ * so two blogs in an account cannot share one, and it is named after the Worker.
+ */
+function withPackagedQueues(worker: string, own: Bindings, packaged: Bindings): Bindings["queues"] {
+  const [producers, consumers] = [[...producersOf(own)], [...consumersOf(own)]];
+  if (own.queues && queuesOf(own).length === 0) return own.queues;
+  for (const { binding, queue: packagedName } of producersOf(packaged)) {
+    if (producers.some((producer) => producer.binding === binding)) continue;
+    const queue = `${worker}-${binding.toLowerCase()}`;
+    producers.push({ binding, queue });
+    consumers.push({ ...consumersOf(packaged).find((consumer) => consumer.queue === packagedName), queue });
+  }
+  return { producers, consumers };
 }
 
 function check(own: Bindings, other: Bindings): void {
@@ -75,9 +91,8 @@ function check(own: Bindings, other: Bindings): void {
   if (stray) throw mistake(`${stray} is a variable: move it under [vars]`);
   if (!bucketOf(own)) throw mistake("r2_buckets needs a bucket with the binding MEDIA");
   if (bucketOf(own) === bucketOf(other)) throw mistake("staging and production share a bucket: give each its own");
-  const queue = queueOf(own);
-  if (queue && !own.queues?.consumers?.some((consumer) => consumer.queue === queue))
-    throw mistake(`queues needs a consumer for ${queue}`);
+  const unread = queuesOf(own).find((queue) => !consumersOf(own).some((consumer) => consumer.queue === queue));
+  if (unread) throw mistake(`queues needs a consumer for ${unread}`);
   if ("SITE_URL" in vars && URL.parse(String(vars.SITE_URL))?.origin !== String(vars.SITE_URL).replace(/\/$/, ""))
     throw mistake("SITE_URL must be an address without a path, like https://example.com");
   if ("MAIL_FROM" in vars && !/^[^\s@]+@[^\s@]+$/.test(String(vars.MAIL_FROM)))
@@ -91,7 +106,8 @@ export async function readDeployment(environment: Environment): Promise<Deployme
   const config = { ...packaged, ...own, env: { staging } };
   const [chosen, other] = (environment === "staging" ? [staging, config] : [config, staging]) as [Bindings, Bindings];
   const worker = chosen.name ?? `${other.name}-staging`;
-  if (!(environment === "staging" ? stagingOf(own) : own).queues) nameQueueAfter(worker, chosen);
+  const partOf = (whole: TomlTable): Bindings => (environment === "staging" ? stagingOf(whole) : whole);
+  chosen.queues = withPackagedQueues(worker, partOf(own), partOf(packaged));
   check(chosen, other);
   const { SITE_URL, MAIL_FROM } = (chosen.vars ?? {}) as Record<string, string | undefined>;
   // The binding needs a domain that is set up for mail, which an account without a sender may not have.
@@ -102,7 +118,7 @@ export async function readDeployment(environment: Environment): Promise<Deployme
     config,
     customised: existsSync(OWN_FILE),
     worker,
-    queue: queueOf(chosen),
+    queues: queuesOf(chosen),
     bucket: bucketOf(chosen) ?? "",
     bucketLocation: bucketLocation((chosen.placement ?? (config as Bindings).placement)?.region),
     siteUrl: SITE_URL && new URL(SITE_URL).origin,

@@ -11,6 +11,7 @@ export interface Bindings {
   PAGE_CACHE_MB?: string;
   MEDIA: R2Bucket;
   JOBS?: Queue<JobMessage>;
+  VIEWS?: Queue;
   IMAGES?: ImagesBinding;
   EMAIL?: SendEmail;
   API_LIMITER?: RateLimit;

@@ -32,6 +32,8 @@ export const DEFAULT_SETTINGS = {
   footHtml: "",
   /** The owner's rewordings, by the phrase's key. */
   phrases: {} as Record<string, string | Partial<Record<Intl.LDMLPluralRule, string>>>,
+  /** Whether readers' views are counted. */
+  statistics: false,
   registration: false,
   commentsOpen: true,
   /** Zero means never. */

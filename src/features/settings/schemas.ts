@@ -57,6 +57,7 @@ export const siteSettings = z.object({
   moderation: z.enum(["all", "first", "none"]).describe("Which comments are held: all, first-timers', or none."),
   maxLinks: z.int().min(0).max(100).describe("A comment with more links is held, and a message is not mailed."),
   blockList: paragraphs(20_000).describe("A word, a name or an address on each line. Only admins can read it."),
+  statistics: z.boolean().describe("Whether readers' views are counted. Turning it off keeps the numbers."),
   registration: z.boolean().describe("Whether anyone may register as a member."),
 });
 

@@ -73,14 +73,24 @@ describe("flyleaf deploy", () => {
     expect(account.buckets()).toEqual({ "flyleaf-media": "apac", "flyleaf-staging-media": "weur" });
   });
 
-  it("makes a queue that is named after the Worker, unless flyleaf.toml does without", async () => {
+  it("makes queues that are named after the Worker, unless flyleaf.toml does without", async () => {
     const account = accountWith({}, 'name = "notes"');
     for (const flags of [[], ["--env", "staging"]]) expect((await account.deploy(flags)).code).toBe(0);
-    expect(account.queues()).toEqual(["notes-jobs", "notes-staging-jobs"]);
+    expect(account.queues()).toEqual(["notes-jobs", "notes-views", "notes-staging-jobs", "notes-staging-views"]);
     expect(account.workers().notes.config.queues).toMatchObject({
-      producers: [{ binding: "JOBS", queue: "notes-jobs" }],
-      consumers: [{ queue: "notes-jobs" }],
+      producers: [
+        { binding: "JOBS", queue: "notes-jobs" },
+        { binding: "VIEWS", queue: "notes-views" },
+      ],
+      consumers: [
+        { queue: "notes-jobs", max_batch_size: 1 },
+        { queue: "notes-views", max_batch_size: 100 },
+      ],
     });
+
+    const own = 'queues = { producers = [{ binding = "JOBS", queue = "own" }], consumers = [{ queue = "own" }] }';
+    const upgrading = accountWith({}, own);
+    expect([(await upgrading.deploy()).code, upgrading.queues()]).toEqual([0, ["own", "flyleaf-views"]]);
 
     const without = accountWith({}, "queues = {}");
     expect([await without.deploy(), without.queues()]).toEqual([
