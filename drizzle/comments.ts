@@ -1,7 +1,9 @@
-import { index, int, mediumtext, mysqlEnum, mysqlTable, varchar } from "drizzle-orm/mysql-core";
+import { boolean, index, int, mediumtext, mysqlEnum, mysqlTable, varchar } from "drizzle-orm/mysql-core";
 import { codeVersion, exact, instant } from "./columns.ts";
 
 export const COMMENT_STATUSES = ["approved", "pending", "spam"] as const;
+
+export const REPLY_MAIL_STATUSES = ["active", "pending", "unsubscribed"] as const;
 
 export const comments = mysqlTable(
   "comments",
@@ -27,6 +29,13 @@ export const comments = mysqlTable(
     /** Names the act that made it, so that a retry or a second import makes no second comment. */
     origin: exact("origin", { length: 64 }).notNull().unique(),
     createdAt: instant("created_at").notNull(),
+    /** Null unless its writer asked for mail about replies. */
+    replyMail: mysqlEnum("reply_mail", REPLY_MAIL_STATUSES),
+    /** In the links that confirm that mail and stop it. */
+    replyToken: exact("reply_token", { length: 64 }).unique(),
+    replyConsentedAt: instant("reply_consented_at"),
+    /** Whether its parent's writer was told of it, so that approving it a second time sends nothing. */
+    wasMailed: boolean("was_mailed").notNull().default(false),
   },
   (table) => [
     index("comments_thread").on(table.postId, table.status, table.path),

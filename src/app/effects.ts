@@ -48,6 +48,12 @@ const EFFECTS: EffectsTable<SiteJob> = {
   },
   "email.erased": { outdates: "no page" },
 
+  "subscriber.confirmed": { outdates: "no page" },
+  "subscriber.added": { outdates: "no page" },
+  "subscriber.left": { outdates: "no page" },
+  "subscriber.bounced": { outdates: "no page" },
+  "subscriber.deleted": { outdates: "no page" },
+
   "user.added": { outdates: "no page" },
   "user.deleted": { hides: ({ id, heir }) => ({ people: [{ id, heir }] }) },
   "profile.changed": {},

@@ -82,7 +82,9 @@ export async function postComment(
     const lastId = await lastCommentId(tx);
     const place = { id: lastId + 1, postId, parentId, createdAt: now };
     const writer = { userId: user?.id ?? null, browser: browser ?? null, name, email: user ? null : email, website };
-    const comment = { ...place, ...writer, ...verdict, ...rendering, path: pathUnder(parent, place), body, origin };
+    const replies = { replyMail: null, replyToken: null, replyConsentedAt: null, wasMailed: false };
+    const text = { ...rendering, body, origin };
+    const comment = { ...place, ...writer, ...verdict, ...replies, ...text, path: pathUnder(parent, place) };
     await insertComments(tx, [comment], lastId);
 
     change.record({
