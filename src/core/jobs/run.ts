@@ -19,6 +19,8 @@ export interface Job<Data> {
    * An error is tried again later, unless it is a 422 `Refusal`, which no pause would mend.
    */
   run(app: App, data: Data): Promise<Data | undefined> | Promise<void>;
+  /** For a job that has to wait between steps: when the step with this data may run. */
+  dueAt?(data: Data): number | undefined;
 }
 
 export type JobKinds = Record<string, Job<unknown> | undefined>;
@@ -92,8 +94,9 @@ async function runJob(app: App, kinds: JobKinds, id: string): Promise<DueJob | u
     }
     const progress = { data: JSON.stringify(next), cause: "" };
     const now = clock.now();
-    if (steps >= TURN.steps || now - startedAt >= TURN.milliseconds)
-      return save(app, job, { ...progress, attempts: 0, runAt: now });
+    const runAt = Math.max(now, kinds[job.kind]?.dueAt?.(next) ?? now);
+    if (runAt > now || steps >= TURN.steps || now - startedAt >= TURN.milliseconds)
+      return save(app, job, { ...progress, attempts: 0, runAt });
     job = await save(app, job, { ...progress, attempts: 1, runAt: now + LEASE_MS });
   }
   return undefined;
