@@ -13,6 +13,8 @@ export const CATALOG = {
   comments: { label: "Comments", batchSize: 500 },
   revisions: { label: "Revisions", batchSize: 100, isPrivate: true },
   messages: { label: "Messages", batchSize: 500, isPrivate: true },
+  suppressions: { label: "Former subscribers", batchSize: 500, isPrivate: true },
+  subscribers: { label: "Subscribers", batchSize: 500, isPrivate: true },
   redirects: { label: "Redirects", batchSize: 500 },
   menu: { label: "Menu", batchSize: 1 },
 } as const;

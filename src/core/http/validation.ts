@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { type FieldErrors, generalPhrase, invalid, phrase, type Reason } from "../errors.ts";
 import { ENGLISH_PHRASES, type PhraseKey } from "../i18n/words.ts";
+import { EMAIL, MAX_EMAIL_LENGTH } from "../text/email.ts";
 import { parseTime } from "../time.ts";
 import { withScheme } from "./typed-url.ts";
 
@@ -35,11 +36,11 @@ export function paragraphs(max: number): z.ZodString {
 
 export const rowId = z.int().min(1).max(999_999_999);
 
-export const emailField = line(254)
+export const emailField = line(MAX_EMAIL_LENGTH)
   .normalize("NFKC")
-  .max(254)
+  .max(MAX_EMAIL_LENGTH)
   .toLowerCase()
-  .regex(/^[^\s@<>(),;:"\\]+@[\p{L}\p{N}-]+(\.[\p{L}\p{N}-]+)+$/u, refusedAs("invalid.email"));
+  .regex(EMAIL, refusedAs("invalid.email"));
 
 export function isWebUrl(text: string): boolean {
   const url = /^https?:\/\/\S+$/i.test(text) ? URL.parse(text) : null;

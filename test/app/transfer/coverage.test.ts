@@ -33,6 +33,8 @@ async function furnish() {
     createdAt: "2020-01-01",
   };
   await owner.call("POST /import/messages", { items: [message] });
+  await owner.call("POST /import/subscribers", { items: [{ source: "s", email: "s@example.com" }] });
+  await owner.call("POST /import/suppressions", { items: [{ source: "s", hash: "ab".repeat(32) }] });
 }
 
 /** SQL for another value than a column has. */

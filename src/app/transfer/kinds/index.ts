@@ -11,6 +11,7 @@ import { postsKind } from "./posts.ts";
 import { redirectsKind } from "./redirects.ts";
 import { revisionsKind } from "./revisions.ts";
 import { settingsKind } from "./settings.ts";
+import { subscribersKind, suppressionsKind } from "./subscribers.ts";
 import { termsKind } from "./terms.ts";
 import { themesKind } from "./themes.ts";
 
@@ -25,6 +26,8 @@ export const STORED_KINDS: Record<Kind, StoredKind> = {
   comments: commentsKind,
   revisions: revisionsKind,
   messages: messagesKind,
+  suppressions: suppressionsKind,
+  subscribers: subscribersKind,
   redirects: redirectsKind,
   menu: menuKind,
 };

@@ -1,0 +1,127 @@
+import { inArray, or, type SQL } from "drizzle-orm";
+import * as z from "zod";
+import { SUBSCRIBER_STATUSES, subscribers, suppressions, WAYS_TO_JOIN } from "../../../../drizzle/subscribers.ts";
+import { sha256 } from "../../../core/crypto.ts";
+import type { Database } from "../../../core/database/index.ts";
+import { emailField, line } from "../../../core/http/validation.ts";
+import { iso } from "../../../core/time.ts";
+import { mergeSubscribers, WHY_NOT_IMPORTED } from "../../../features/subscribers/merge.ts";
+import { linkToken } from "../../../features/subscribers/schemas.ts";
+import { suppress, suppressedAmong } from "../../../features/subscribers/store.ts";
+import { type Checked, type Importer, type Run, receive, transact, type Verdicts } from "../import/batch.ts";
+import { timeOf } from "../import/lookups.ts";
+import { type Exported, NAMED_OTHERWISE, type StoredKind } from "../kind.ts";
+import { recordSource, recordTime, sourceOf } from "../record-fields.ts";
+
+const subscriberRecord = z.object({
+  source: recordSource,
+  email: emailField,
+  name: line(100).nullish(),
+  status: z.enum(SUBSCRIBER_STATUSES).default("active"),
+  via: z.enum(WAYS_TO_JOIN).optional(),
+  token: linkToken.nullish(),
+  confirmation: linkToken.nullish(),
+  confirmBy: recordTime,
+  createdAt: recordTime,
+  consentedAt: recordTime,
+  endedAt: recordTime,
+  bounceReason: line(500).nullish(),
+});
+
+type SubscriberRecord = Checked<typeof subscriberRecord> & { hash: string };
+
+async function subscriberRecords(db: Database, range: SQL): Promise<Exported[]> {
+  const rows = await db.select().from(subscribers).where(range).orderBy(subscribers.id);
+  return rows.map(({ id: _id, ...row }) => ({
+    source: `subscriber:${row.email}`,
+    ...row,
+    confirmBy: iso(row.confirmBy),
+    createdAt: iso(row.createdAt),
+    consentedAt: iso(row.consentedAt),
+    endedAt: iso(row.endedAt),
+  }));
+}
+
+/** An export that was edited may give two people one token. The second then gets a new one. */
+async function tokenClaimer(
+  tx: Database,
+  records: SubscriberRecord[],
+): Promise<(token?: string | null) => string | null> {
+  const { token, confirmation } = subscribers;
+  const asked = records.flatMap((record) => [record.token ?? [], record.confirmation ?? []].flat());
+  const isAsked = or(inArray(token, asked), inArray(confirmation, asked));
+  const rows = asked.length > 0 ? await tx.select({ token, confirmation }).from(subscribers).where(isAsked) : [];
+  const used = new Set(rows.flatMap(Object.values));
+  return (wanted) => {
+    if (!wanted || used.has(wanted)) return null;
+    used.add(wanted);
+    return wanted;
+  };
+}
+
+async function store(run: Run, records: SubscriberRecord[]): Promise<Verdicts> {
+  const verdicts: Verdicts = new Map(records.map(({ origin }) => [origin, { outcome: "present" }]));
+  // Of two records for one address, the one that says that they are gone counts.
+  const distinct = [...Map.groupBy(records, ({ email }) => email).values()].flatMap(
+    (same) => same.find(({ status }) => status === "unsubscribed") ?? same.slice(0, 1),
+  );
+  const claim = await tokenClaimer(run.tx, distinct);
+  const arrivals = distinct.map((record) => ({
+    ...record,
+    token: claim(record.token),
+    confirmation: claim(record.confirmation),
+    confirmBy: timeOf(run, record.confirmBy),
+    createdAt: timeOf(run, record.createdAt),
+    consentedAt: timeOf(run, record.consentedAt),
+    endedAt: timeOf(run, record.endedAt),
+  }));
+  const outcomes = await mergeSubscribers(run, arrivals);
+  for (const [index, { origin }] of distinct.entries()) {
+    const outcome = outcomes[index] ?? "present";
+    const isStored = outcome === "imported" || outcome === "present";
+    verdicts.set(origin, isStored ? { outcome } : { outcome: "kept", reason: WHY_NOT_IMPORTED[outcome] });
+  }
+  if (outcomes.includes("imported")) run.record({ type: "import.private" });
+  return verdicts;
+}
+
+/** The address tells whether someone is here already, so no mark is kept, and a later list can say that they left. */
+const importSubscribers: Importer = (app, user, batch) =>
+  receive(user, batch, subscriberRecord, async (records) => {
+    const hashed = await Promise.all(records.map(async (record) => ({ ...record, hash: await sha256(record.email) })));
+    return transact(app, user, batch.dryRun, (run) => store(run, hashed));
+  });
+
+export const subscribersKind: StoredKind = {
+  tables: [subscribers],
+  leftOut: { "subscribers.id": NAMED_OTHERWISE },
+  id: subscribers.id,
+  exportRecords: subscriberRecords,
+  importBatch: importSubscribers,
+};
+
+const suppressionRecord = z.object({ source: recordSource, hash: z.hash("sha256").toLowerCase() });
+
+const importSuppressions: Importer = (app, user, batch) =>
+  receive(user, batch, suppressionRecord, (records) =>
+    transact(app, user, batch.dryRun, async ({ tx, record }) => {
+      const hashes = records.map(({ hash }) => hash);
+      const present = await suppressedAmong(tx, hashes);
+      await suppress(tx, hashes);
+      record({ type: "import.private" });
+      return new Map(
+        records.map(({ origin, hash }) => [origin, { outcome: present.has(hash) ? "present" : "imported" }]),
+      );
+    }),
+  );
+
+export const suppressionsKind: StoredKind = {
+  tables: [suppressions],
+  leftOut: { "suppressions.id": NAMED_OTHERWISE },
+  id: suppressions.id,
+  async exportRecords(db, range) {
+    const rows = await db.select().from(suppressions).where(range).orderBy(suppressions.id);
+    return rows.map(({ hash }) => ({ source: sourceOf(hash), hash }));
+  },
+  importBatch: importSuppressions,
+};
