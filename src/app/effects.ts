@@ -8,6 +8,9 @@ export const REBUILD = { kind: "rebuild", data: {}, id: "rebuild" } as const;
 /** There is only ever one. Its wait lets a run of writes share it, and R2 takes only one write a second to a key. */
 export const STANDBY = { kind: "standby", data: {}, id: "standby", delayMs: 5000 } as const;
 
+/** There is only ever one. Its wait lets an import's requests share it. */
+export const DOWNLOADS = { kind: "downloads", data: {}, id: "downloads", delayMs: 2000 } as const;
+
 const ITS_POST = { posts: ({ id }: Subject) => [id] };
 const NO_POST = { posts: () => [] };
 const ITS_COMMENTS = { outdates: "comments", posts: ({ postId }: OnPost) => [postId] } as const;
@@ -94,6 +97,7 @@ const EFFECTS: EffectsTable<SiteJob> = {
 
   "import.public": {},
   "import.private": { outdates: "no page" },
+  "downloads.wanted": { outdates: "no page", jobs: () => [DOWNLOADS] },
   "rows.rebuilt": { outdates: "no page" },
   "rebuild.finished": {},
   "post.rebuild-failed": {

@@ -7,6 +7,7 @@ import { parentPort } from "node:worker_threads";
 import { migrate } from "../../cli/migrate/migrate.ts";
 import { openTestDatabase } from "../cli/database.ts";
 import { faultInjector } from "./fault-injector.ts";
+import { oldSite } from "./old-site.ts";
 
 const database = await openTestDatabase();
 await migrate(database.url);
@@ -37,7 +38,16 @@ const { url } = await database.connect({
   },
 });
 
+let old;
+
 const ACTIONS = {
+  async serveOldSite(answers) {
+    old?.close();
+    old = await oldSite(answers);
+    return old.url;
+  },
+  changeOldSite: (answers) => void Object.assign(old.answers, answers),
+  askedOfOldSite: () => old.asked,
   plan: injector.follow,
   seen: injector.seen,
   async empty() {

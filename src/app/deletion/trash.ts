@@ -1,11 +1,11 @@
-import { and, eq, inArray, type SQL } from "drizzle-orm";
+import { and, eq, inArray, ne, type SQL } from "drizzle-orm";
 import { mediaUses } from "../../../drizzle/media.ts";
 import { type Post, posts } from "../../../drizzle/posts.ts";
 import { redirects } from "../../../drizzle/redirects.ts";
 import { revisions } from "../../../drizzle/revisions.ts";
 import { searchEntries } from "../../../drizzle/search.ts";
 import { postTerms } from "../../../drizzle/terms.ts";
-import { importMarks } from "../../../drizzle/transfer.ts";
+import { downloadUses, importMarks } from "../../../drizzle/transfer.ts";
 import { type Actor, authorize, may } from "../../core/access/permissions.ts";
 import type { App } from "../../core/app.ts";
 import { type Change, changeSiteInBulk } from "../../core/change.ts";
@@ -28,6 +28,7 @@ export async function removePosts(change: Change, where: SQL | undefined): Promi
   if (ids.length === 0) return 0;
 
   for (const table of TABLES_WITH_POST_ID) await deleteAll(tx, table, inArray(table.postId, ids));
+  await deleteAll(tx, downloadUses, and(inArray(downloadUses.rowId, ids), ne(downloadUses.place, "avatar")));
   await removePostsFromMenu(tx, ids);
   await removeCommentsOf(tx, ids);
   await tx.delete(posts).where(inArray(posts.id, ids));

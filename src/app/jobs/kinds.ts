@@ -9,6 +9,7 @@ import { announceDuePosts } from "../../features/posts/events.ts";
 import { rebuildOnePost } from "../../features/posts/rebuild.ts";
 import { clearThemeFaults } from "../../features/themes/manage.ts";
 import { standbyJob } from "../standby/job.ts";
+import { downloadsJob, resumeDownloadsJob } from "../transfer/downloads/job.ts";
 import { rebuildJob } from "./rebuild.ts";
 
 /**
@@ -16,6 +17,8 @@ import { rebuildJob } from "./rebuild.ts";
  */
 export const JOB_KINDS = {
   announce: { label: "Announcing a scheduled post", run: announceDuePosts } as Job<object>,
+  downloads: downloadsJob,
+  "downloads.resume": resumeDownloadsJob,
   "mail.comment": commentMail,
   "mail.confirmation": confirmationMail,
   "mail.email-changed": emailChangedMail,

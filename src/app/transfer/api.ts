@@ -2,6 +2,7 @@ import * as z from "zod";
 import { endpoint } from "../../core/api/endpoint.ts";
 import { postedForm } from "../../core/http/forms.ts";
 import { CATALOG, KINDS } from "./catalog.ts";
+import { downloadEndpoints } from "./downloads/api.ts";
 import { exportPart, partRequest } from "./export/parts.ts";
 import { batchOf, receipt } from "./import/batch.ts";
 import { importedFile, importFile } from "./kinds/files.ts";
@@ -27,6 +28,7 @@ const batchEndpoints = KINDS.flatMap((kind) => {
 
 export const transferEndpoints = [
   ...batchEndpoints,
+  ...downloadEndpoints,
   endpoint(
     {
       route: "GET /import/media",

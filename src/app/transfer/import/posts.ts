@@ -10,6 +10,7 @@ import { insertPosts, type PreparedPost } from "../../../features/posts/create.t
 import { chosenSlug } from "../../../features/posts/slugs.ts";
 import { redirectSource } from "../../../features/redirects/source.ts";
 import { searchEntryFor } from "../../../features/search/entries.ts";
+import { awaitDownloads, usesIn } from "../downloads/uses.ts";
 import type { PostRecord } from "../kinds/posts.ts";
 import type { Batch } from "./batch.ts";
 import { type Run, skippedFor, transact, type Verdict, type Verdicts } from "./batch.ts";
@@ -137,6 +138,11 @@ export async function importPosts(app: App, user: Actor, batch: Batch, records: 
     const verdicts = new Map([...refused, ...(await addPosts(run, missing, url))]);
     for (const [origin, post] of present)
       verdicts.set(origin, { outcome: "present", id: post.id, url: url + postPath(post) });
+    const uses = records.flatMap((record) => {
+      const id = verdicts.get(record.origin)?.id;
+      return id ? usesIn(record, id) : [];
+    });
+    await awaitDownloads(run, uses);
     return verdicts;
   });
 }

@@ -10,7 +10,7 @@ import { indexPosts, searchEntryFor } from "../../../features/search/entries.ts"
 import type { PostRecord } from "../kinds/posts.ts";
 import { imagesAt } from "./lookups.ts";
 
-type Relink = Pick<Post, "id" | "version" | "body" | "featuredImageId"> &
+export type Relink = Pick<Post, "id" | "version" | "body" | "featuredImageId"> &
   RenderedColumns & { searchEntry: SearchEntry };
 
 /** Replaces whole addresses only: `cat.jpg` is not part of `old/cat.jpg` or of a sentence. */
@@ -38,15 +38,32 @@ export async function planRelinks(db: Database, settings: Settings, records: Pos
     db,
     records.map(({ featuredImage }) => featuredImage),
   );
-  const bodyOf = (post: Post): string => relinked(post.body, illustrated.get(post.origin)?.images ?? {});
-  const render = await rendererFor(db, settings, stored.map(bodyOf));
-
-  const relinks: Relink[] = [];
-  for (const post of stored) {
+  return relinksOf(db, settings, stored, (post) => {
     const record = illustrated.get(post.origin);
     const isUntouched = post.version === (record?.version ?? 1);
-    const featuredImageId = post.featuredImageId ?? ((isUntouched && imageAt(record?.featuredImage)) || null);
-    const body = bodyOf(post);
+    return { images: record?.images ?? {}, featuredImageId: isUntouched ? imageAt(record?.featuredImage) : undefined };
+  });
+}
+
+/** What must be stored for those posts that `arrivalsFor` would change. A featured image replaces no other. */
+export async function relinksOf(
+  db: Database,
+  settings: Settings,
+  stored: Post[],
+  arrivalsFor: (post: Post) => { images: Record<string, string>; featuredImageId?: number },
+): Promise<Relink[]> {
+  const planned = stored.map((post) => {
+    const { images, featuredImageId = null } = arrivalsFor(post);
+    return { post, body: relinked(post.body, images), featuredImageId: post.featuredImageId ?? featuredImageId };
+  });
+  const render = await rendererFor(
+    db,
+    settings,
+    planned.map(({ body }) => body),
+  );
+
+  const relinks: Relink[] = [];
+  for (const { post, body, featuredImageId } of planned) {
     const { text, warnings: _warnings, ...rendering } = await render({ ...post, body });
     if (rendering.html === post.html && featuredImageId === post.featuredImageId) continue;
     const searchEntry = searchEntryFor({ ...post, text });
@@ -55,16 +72,24 @@ export async function planRelinks(db: Database, settings: Settings, records: Pos
   return relinks;
 }
 
-/** The version stays: this is no edit, and an editor that is open on the post can still save. */
-export async function storeRelinks(tx: Database, relinks: Relink[]): Promise<void> {
+/**
+ * The version stays: this is no edit, and an editor that is open on the post can still save. Gives the posts that were
+ * passed over, because they have been saved since they were read.
+ */
+export async function storeRelinks(tx: Database, relinks: Relink[]): Promise<number[]> {
+  const edited: number[] = [];
   for (const { searchEntry, ...relink } of relinks) {
     const { rowsAffected } = await tx
       .update(posts)
       .set(relink)
       .where(and(eq(posts.id, relink.id), eq(posts.version, relink.version)));
-    if (rowsAffected === 0) continue;
+    if (rowsAffected === 0) {
+      edited.push(relink.id);
+      continue;
+    }
     await forgetUses(tx, relink.id);
     await recordUses(tx, [relink]);
     await indexPosts(tx, [{ id: relink.id, searchEntry }]);
   }
+  return edited;
 }

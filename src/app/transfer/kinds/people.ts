@@ -13,6 +13,7 @@ import { freeSlug, slugify } from "../../../core/text/slug.ts";
 import { iso } from "../../../core/time.ts";
 import { audit } from "../../../features/accounts/audit/log.ts";
 import { username as validUsername } from "../../../features/accounts/schemas.ts";
+import { awaitDownloads } from "../downloads/uses.ts";
 import { imagePath } from "../export/references.ts";
 import type { Checked, Importer, Run, Verdict, Verdicts } from "../import/batch.ts";
 import { once } from "../import/batch.ts";
@@ -32,6 +33,8 @@ const personRecord = z.object({
   commentMail: z.boolean().default(true),
   role: z.enum(ROLES).default("author"),
   avatar: imageName.nullish(),
+  /** The source of a download that the site has yet to make. */
+  awaitedAvatar: recordSource.nullish(),
   passwordHash: z
     .string()
     .max(255)
@@ -160,6 +163,8 @@ const storePeople = once("people", personRecord, async (run, people) => {
     if (user.username !== person.username.toLowerCase())
       verdict.notes = [`Here, this is the account “${user.username}”.`];
     if (isNew) added.push(user.username);
+    if (isNew && person.awaitedAvatar)
+      await awaitDownloads(run, [{ place: "avatar", rowId: user.id, source: person.awaitedAvatar }]);
     verdicts.set(person.origin, verdict);
     arrivals.push({ aliases: [...person.aliases, authorPath(person)], path: authorPath(user), verdict });
   }

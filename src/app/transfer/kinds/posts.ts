@@ -29,6 +29,9 @@ const postRecord = postInput.omit({ authorId: true, featuredImageId: true }).ext
   editor: personName,
   featuredImage: imageName.nullish(),
   images: z.record(z.string().min(1).max(4000), uploadPath).default({}),
+  /** Like `images` and `featuredImage`, but each is the source of a download that the site has yet to make. */
+  awaitedImages: z.record(z.string().min(1).max(4000), recordSource).default({}),
+  awaitedFeaturedImage: recordSource.nullish(),
   createdAt: recordTime,
   updatedAt: recordTime,
   editedAt: recordTime,
