@@ -1,4 +1,4 @@
-import { causeOf } from "./network-errors.ts";
+import { causeOf } from "../importers/network-errors.ts";
 
 export function errorNumber(error: unknown): number | undefined {
   const digits = error instanceof Error ? /\(errno (\d+)\)/.exec(error.message)?.[1] : undefined;

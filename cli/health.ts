@@ -1,4 +1,4 @@
-import { causeOf } from "./network-errors.ts";
+import { causeOf } from "../importers/network-errors.ts";
 
 export interface Health {
   ok: boolean;

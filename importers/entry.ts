@@ -1,5 +1,5 @@
-import type { Spool } from "../cli/import/spool.ts";
 import type { CATALOG, Kind } from "../src/app/transfer/catalog.ts";
+import type { Folder, SourceFile } from "./files/folder.ts";
 
 /**
  * What a reader finds, in the shapes that `POST /api/v1/import/…` takes. A `source` names its record across runs, so
@@ -141,10 +141,12 @@ export interface Found<K extends Kind> {
   original?: Original;
   /** What that comparison found missing. */
   losses?: string[];
-  /** The file on this computer that an address in the body means, if there is one. It must lie inside the export. */
-  fileOf?(url: string): string | undefined;
-  /** An attachment's bytes, where the export itself holds them. */
-  open?(spool: Spool): Promise<Blob>;
+  /** The file of the export that an address in the body means, if there is one. */
+  fileOf?(url: string): SourceFile | undefined;
+  /** What the old platform hosts, by its URL as the body spells it. It is copied, whatever its ending. */
+  hosted?: Map<string, { kind: "media" | "files"; name?: string }>;
+  /** An attachment's file, where the export itself should hold it. It throws a `Failure` if that is missing. */
+  open?(): SourceFile;
 }
 
 /** A row of the closing table. */
@@ -159,6 +161,13 @@ export interface Skipped {
   failed: boolean;
 }
 
+/** Something worth a look that belongs to no record. */
+interface Note {
+  kind: "note";
+  place: string;
+  note: string;
+}
+
 /** The addresses of the old site. Images and files there, and at paths from its root, are copied; others stay where they are. */
 interface OldSite {
   kind: "site";
@@ -171,13 +180,25 @@ export interface Progress {
   share: number;
 }
 
-export type Finding = { [K in Kind]: Found<K> }[Kind] | Skipped | OldSite | Progress;
+export type Finding = { [K in Kind]: Found<K> }[Kind] | Skipped | Note | OldSite | Progress;
 
 /**
  * One for each format. It yields as it reads, so that a large blog is never in memory at once, and yields a thing
  * before whatever refers to it. It throws a `Failure` for a file that is cut off or foreign.
  */
-export type Reader = (path: string, options?: ReadOptions) => AsyncGenerator<Finding>;
+export type Reader = (source: Source, options?: ReadOptions) => AsyncGenerator<Finding>;
+
+/** An export, out of its zip and of the folders that wrapped it. */
+export interface Source {
+  /** What messages call it. */
+  name: string;
+  /** The export itself, or the folder that holds `files`. */
+  folder: Folder;
+  /** At least one, for a format that comes in files, and none for a folder. */
+  files: SourceFile[];
+  /** The user gave one file, so whatever else is in `folder` is not part of the export. */
+  isAlone: boolean;
+}
 
 export interface ReadOptions {
   /** Which posts of a WordPress blog were for members: every one, or those that the export marks. */

@@ -1,5 +1,6 @@
 import { CATALOG, KINDS, type Kind } from "../src/app/transfer/catalog.ts";
 import type { Found, Row, Skipped } from "./entry.ts";
+import { type HintedOption, optionHintedIn } from "./hints.ts";
 
 const MAX_PLACES = 100;
 
@@ -28,7 +29,33 @@ export function rowOf({ kind, record }: Found<Kind>): Row {
 }
 
 type Counts = Record<"imported" | "present" | "skipped", number>;
-type Groups = Map<string, { places: string[]; count: number }>;
+type Groups = Map<string, Group>;
+
+export interface Place {
+  name: string;
+  /** Of a post or page on the new site. */
+  id?: number;
+  url?: string;
+}
+
+/** The places that share one note or reason. `count` takes in those that are not listed. */
+export interface Group {
+  text: string;
+  count: number;
+  places: Place[];
+  /** The option that its text points to. */
+  option?: HintedOption;
+}
+
+/** Plain data, which the command prints and a page draws. */
+export interface ReportData {
+  found: number;
+  failed: number;
+  rows: ({ row: Row; found: number } & Counts)[];
+  notes: Group[];
+  losses: (Place & { losses: string[] })[];
+  reasons: Group[];
+}
 
 /** The tally of one import, with the places grouped under each reason and note. */
 export class Report {
@@ -37,7 +64,7 @@ export class Report {
   readonly #counts = new Map<Row, Counts>();
   readonly #reasons: Groups = new Map();
   readonly #notes: Groups = new Map();
-  readonly #losses: string[] = [];
+  readonly #losses: ReportData["losses"] = [];
 
   count(row: Row, outcome: keyof Counts): void {
     const counts = this.#counts.get(row) ?? { imported: 0, present: 0, skipped: 0 };
@@ -46,56 +73,43 @@ export class Report {
     this.found++;
   }
 
-  note(place: string, notes: string[] = [], row?: Row): void {
+  note(place: Place, notes: string[] = [], row?: Row): void {
     for (const note of new Set(notes)) file(this.#notes, note, place, placesFor(row));
   }
 
-  lose(place: string, losses: string[] = []): void {
-    if (losses.length > 0) this.#losses.push(`  ${[place, ...losses].map(printable).join("\n    ")}`);
+  lose(place: Place, losses: string[] = []): void {
+    if (losses.length > 0) this.#losses.push({ ...place, name: printable(place.name), losses: losses.map(printable) });
   }
 
   skip({ row, place, reason, failed }: Omit<Skipped, "kind">): void {
     this.count(row, "skipped");
     if (failed) this.failed++;
-    file(this.#reasons, `${row}: ${reason}`, place, placesFor(row));
+    file(this.#reasons, `${row}: ${reason}`, { name: place }, placesFor(row));
   }
 
-  format(dryRun: boolean): string {
-    const line = (label: string, cells: (string | number)[]): string =>
-      label.padEnd(10) + cells.map((cell) => String(cell).padStart(15)).join("");
+  data(): ReportData {
     const rows = ROWS.flatMap((row) => {
-      const { imported = 0, present = 0, skipped = 0 } = this.#counts.get(row) ?? {};
-      return this.#counts.has(row) ? line(row, [imported + present + skipped, imported, present, skipped]) : [];
+      const counts = this.#counts.get(row);
+      return counts ? { row, found: counts.imported + counts.present + counts.skipped, ...counts } : [];
     });
-    const heading = line("", ["Found", dryRun ? "Would import" : "Imported", "Already there", "Skipped"]);
-    const lost = this.#losses.length;
-    return [
-      ...section("Worth a look", this.#notes),
-      ...(lost > 0 ? [`Lost on the way, in ${lost} of the posts and pages`, ...this.#losses, ""] : []),
-      ...section("Not imported", this.#reasons),
-      heading,
-      ...rows,
-    ].join("\n");
+    const { found, failed } = this;
+    const [notes, reasons] = [[...this.#notes.values()], [...this.#reasons.values()]];
+    return structuredClone({ found, failed, rows, notes, losses: this.#losses, reasons });
   }
 }
 
-/**
- * A title is printed to a terminal, so it loses its control characters. The copy also frees the chunk it was cut from.
- */
-const printable = (text: string): string => Buffer.from(text.slice(0, 300).replace(/\p{Cc}+/gu, " ")).toString();
+/** A title may go to a terminal, so it loses its control characters. The copy also frees the chunk it was cut from. */
+const printable = (text: string): string =>
+  structuredClone(
+    text
+      .slice(0, 300)
+      .replace(/\p{Cc}+/gu, " ")
+      .toWellFormed(),
+  );
 
-function file(groups: Groups, heading: string, place: string, limit: number): void {
-  const key = printable(heading);
-  const group = groups.get(key) ?? { places: [], count: 0 };
-  if (group.count++ < limit) group.places.push(printable(place));
-  groups.set(key, group);
-}
-
-function section(title: string, groups: Groups): string[] {
-  const lines = [...groups].flatMap(([heading, { places, count }]) => [
-    `  ${heading}`,
-    ...places.map((place) => `    ${place}`),
-    ...(count > places.length ? [`    and ${count - places.length} more`] : []),
-  ]);
-  return lines.length > 0 ? [title, ...lines, ""] : [];
+function file(groups: Groups, heading: string, place: Place, limit: number): void {
+  const text = printable(heading);
+  const group = groups.get(text) ?? { text, count: 0, places: [], option: optionHintedIn(text) };
+  if (group.count++ < limit) group.places.push({ ...place, name: printable(place.name) });
+  groups.set(text, group);
 }

@@ -1,27 +1,36 @@
-import type { Api } from "../cli/api.ts";
-import type { Finding, Found } from "./entry.ts";
+import type { OldBlog } from "./detect.ts";
+import type { Found } from "./entry.ts";
 import { fit } from "./fit.ts";
+import { checkedOptions, type Host, type ImportOptions } from "./options.ts";
 import type { Report } from "./report.ts";
 import { Sender } from "./send.ts";
-import { UploadCopier, type UploadOptions } from "./uploads/copier.ts";
+import { type Copy, UploadCopier } from "./uploads/copier.ts";
 import { uploadsIn } from "./uploads/urls.ts";
 
 const PERSON_FIELDS = ["author", "editor", "user"];
 
-async function illustrate(found: Found<"posts">, copier: UploadCopier, options: UploadOptions): Promise<void> {
+async function illustrate(found: Found<"posts">, copier: UploadCopier, options: ImportOptions): Promise<void> {
   const { record } = found;
   const { media, dryRun, uploads, from } = options;
   // Flyleaf's own export holds every image and file that the site had, so any other was missing there too.
   const isComplete = record.source.startsWith("flyleaf:") && !uploads && !from;
   // A file keeps its address through a restore, and a link to it may spell an earlier name.
   const isWanted = (url: string): boolean => (isComplete ? url.startsWith("/media/") : !url.startsWith("/-/files/"));
-  const urls = media ? uploadsIn(record.body).filter(isWanted) : [];
-  const paths = await Promise.all(urls.map((url) => copier.copy(url, found)));
-  const images = Object.fromEntries(urls.map((url, index) => [url, paths[index]]));
-  const featuredImage = record.featuredImage ? await copier.copy(record.featuredImage, found, true) : undefined;
-  if (record.featuredImage && !featuredImage && !(dryRun && media))
-    found.notes?.push("Its featured image was not copied.");
-  Object.assign(record, { images, featuredImage });
+  const urls = media ? [...new Set([...uploadsIn(record.body).filter(isWanted), ...(found.hosted?.keys() ?? [])])] : [];
+  const copies = await Promise.all(urls.map(async (url) => [url, await copier.copy(url, found)] as const));
+  const featured = record.featuredImage ? await copier.copy(record.featuredImage, found, true) : undefined;
+  if (record.featuredImage && !featured && !(dryRun && media)) found.notes?.push("Its featured image was not copied.");
+  const byUrl = (field: keyof Copy): Record<string, string> =>
+    Object.fromEntries(copies.flatMap(([url, copy]) => (copy?.[field] ? [[url, copy[field]]] : [])));
+  Object.assign(record, { images: byUrl("path"), featuredImage: featured?.path });
+  if (copies.some(([, copy]) => copy?.awaited)) Object.assign(record, { awaitedImages: byUrl("awaited") });
+  if (featured?.awaited) Object.assign(record, { awaitedFeaturedImage: featured.awaited });
+}
+
+async function portray(found: Found<"people">, copier: UploadCopier): Promise<void> {
+  const { record } = found;
+  const copy = record.avatar ? await copier.copy(record.avatar, found) : undefined;
+  Object.assign(record, { avatar: copy?.path ?? null, awaitedAvatar: copy?.awaited });
 }
 
 async function checkForLosses(found: Found<"posts">): Promise<void> {
@@ -33,21 +42,18 @@ async function checkForLosses(found: Found<"posts">): Promise<void> {
 }
 
 /** Takes what a reader finds to the site, and counts it in the report. */
-export async function runImport(
-  findings: AsyncIterable<Finding>,
-  api: Api,
-  report: Report,
-  options: UploadOptions,
-  onProgress: (share: number) => void,
-): Promise<void> {
-  const sender = new Sender(api, report, options.dryRun);
-  const copier = new UploadCopier(api, report, options);
+export async function runImport(blog: OldBlog, report: Report, given: ImportOptions, host: Host): Promise<void> {
+  const options = checkedOptions(blog, given);
+  const sender = new Sender(host.api, report, options.dryRun);
+  const copier = new UploadCopier(host, report, options, blog.format.id);
   let share = 0;
 
-  for await (const found of findings) {
+  for await (const found of blog.read(options)) {
+    host.signal?.throwIfAborted();
     if (found.kind === "progress") share = found.share;
     else if (found.kind === "site") copier.learn(found.urls);
     else if (found.kind === "skipped") report.skip(found);
+    else if (found.kind === "note") report.note({ name: found.place }, [found.note]);
     else {
       fit(found, copier.hosts);
       if (found.kind === "posts") await checkForLosses(found);
@@ -58,13 +64,12 @@ export async function runImport(
       if (found.kind === "media" || found.kind === "files") await copier.attach(found);
       else {
         if (found.kind === "posts") await illustrate(found, copier, options);
-        if (found.kind === "people")
-          found.record.avatar = found.record.avatar ? await copier.copy(found.record.avatar, found) : null;
+        if (found.kind === "people") await portray(found, copier);
         await copier.settle();
         await sender.add(found);
       }
     }
-    onProgress(share);
+    host.onProgress?.(share);
   }
   await copier.settle();
   await sender.settle();

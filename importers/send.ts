@@ -1,5 +1,5 @@
-import { type Api, Refused } from "../cli/api.ts";
 import { CATALOG, KINDS, type Kind } from "../src/app/transfer/catalog.ts";
+import { type Api, Refused } from "./api.ts";
 import type { Found } from "./entry.ts";
 import { type Report, rowOf } from "./report.ts";
 
@@ -12,6 +12,7 @@ export interface Receipt {
   outcome: "imported" | "present" | "kept" | "skipped";
   reason?: string;
   notes?: string[];
+  id?: number;
   url?: string;
   username?: string;
 }
@@ -93,10 +94,13 @@ export class Sender {
     if (outcome === "kept" || outcome === "skipped")
       this.#report.skip({ row, place, reason, failed: outcome === "skipped" });
     else this.#report.count(row, outcome);
+    // A dry run has rolled back the row that it numbered.
+    const id = this.#dryRun ? undefined : receipt.id;
+    const linked = found.kind === "posts" ? { name: place, id, url: receipt.url } : { name: place };
     if (outcome === "imported") {
-      this.#report.note(place, found.notes, row);
-      this.#report.lose(receipt.url ? `${place} (${receipt.url})` : place, found.losses);
+      this.#report.note(linked, found.notes, row);
+      this.#report.lose(linked, found.losses);
     }
-    this.#report.note(place, receipt.notes, row);
+    this.#report.note(linked, receipt.notes, row);
   }
 }

@@ -2,6 +2,7 @@ import { open, rename, rm } from "node:fs/promises";
 import { writeExport } from "../../importers/flyleaf/write.ts";
 import { type SiteOptions, withApi } from "../api.ts";
 import { Failure } from "../failure.ts";
+import { diskSpool } from "../import/spool.ts";
 import { ProgressBar } from "../progress.ts";
 
 export async function exportCommand(path: string, options: SiteOptions & { passwords: boolean }): Promise<void> {
@@ -15,7 +16,11 @@ export async function exportCommand(path: string, options: SiteOptions & { passw
     });
     try {
       const output = new WritableStream({ write: (chunk: Uint8Array) => file.writeFile(chunk) });
-      const outcome = await writeExport(api, output, options.passwords, (label) => bar.show(label));
+      const outcome = await writeExport(api, output, {
+        passwords: options.passwords,
+        spool: diskSpool(),
+        onProgress: ({ label }) => bar.show(label),
+      });
       await file.sync();
       await file.close();
       await rename(partial, path);

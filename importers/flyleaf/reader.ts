@@ -1,4 +1,3 @@
-import type { Spool } from "../../cli/import/spool.ts";
 import { KINDS } from "../../src/app/transfer/catalog.ts";
 import {
   FORMAT_VERSION,
@@ -12,52 +11,31 @@ import {
   themeFile,
   uploadFile,
 } from "../../src/app/transfer/format.ts";
-import type { Finding, Found, Kind } from "../entry.ts";
-import { skipped } from "../entry.ts";
+import { type Finding, type Found, type Kind, type Reader, type Source, skipped } from "../entry.ts";
 import { Failure } from "../failure.ts";
-import { type Archive, type ArchivedFile, openArchive } from "./archive.ts";
-import { damaged, recordsIn, wholeFile } from "./files.ts";
+import { type Folder, isClutter, type SourceFile } from "../files/folder.ts";
+import { parsedJson } from "../parsed-json.ts";
+import { base64, damaged, recordsIn, wholeFile, wholeText } from "./files.ts";
 
 interface Contents {
   manifest: Manifest;
-  /** All but the posts, which can be too many to hold. */
-  files: Map<string, ArchivedFile>;
-  posts: number;
+  folder: Folder;
 }
 
-/** Zipped again by hand, an export gains a folder around it. */
-const ownName = ({ name }: ArchivedFile): string =>
-  /(?:^|\/)(themes\/[^/.][^/]*\.zip|files\/[0-9a-f]{32}\.\w+|(?:posts\/|media\/)?[^/.][^/]*)$/.exec(
-    name.normalize(),
-  )?.[1] ?? "";
-
-async function contentsOf(archive: Archive, path: string): Promise<Contents> {
-  const files = new Map<string, ArchivedFile>();
-  let posts = 0;
-  for await (const file of archive.files()) {
-    if (POST_FILE.test(ownName(file))) posts++;
-    else files.set(ownName(file), file);
-  }
-  const file = files.get(MANIFEST);
-  if (!file)
-    throw new Failure(
-      `${path} is not a Flyleaf export, since it has no ${MANIFEST}: unpack it, and import what is inside.`,
-    );
-  const manifest: Manifest | undefined = await new Response(await wholeFile(file)).json().then(
-    (value) => value as Manifest,
-    () => undefined,
-  );
+async function contentsOf({ name, folder }: Source): Promise<Contents> {
+  const file = folder.file(MANIFEST);
+  const manifest = file && (parsedJson(await wholeText(file, MANIFEST)) as Manifest | undefined);
   if (manifest?.format !== "flyleaf" || !manifest.counts)
-    throw new Failure(`The ${MANIFEST} in ${path} is damaged: export the site again.`);
+    throw new Failure(`The ${MANIFEST} in ${name} is damaged: export the site again.`);
   if (manifest.version > FORMAT_VERSION) {
     throw new Failure(
-      `${path} is in format ${manifest.version}, and this Flyleaf reads up to ${FORMAT_VERSION}: upgrade it first.`,
+      `${name} is in format ${manifest.version}, and this Flyleaf reads up to ${FORMAT_VERSION}: upgrade it first.`,
     );
   }
   // An earlier release's export lacks the kinds that were added since, and does not count them.
-  const absent = LISTS.find((list) => list in manifest.counts && !files.has(listFile(list)));
-  if (absent) throw new Failure(`${path} lacks ${listFile(absent)}: export the site again.`);
-  return { manifest, files, posts };
+  const absent = LISTS.find((list) => list in manifest.counts && !folder.file(listFile(list)));
+  if (absent) throw new Failure(`${name} lacks ${listFile(absent)}: export the site again.`);
+  return { manifest, folder };
 }
 
 /** The site checks every field. Here a record only has to be one. */
@@ -67,10 +45,10 @@ function finding<K extends Kind>(kind: K, place: string, record: unknown): Found
   return { kind, place, record } as Found<K> & Finding;
 }
 
-async function* listed<K extends List>({ files, manifest }: Contents, list: K): AsyncGenerator<Found<K> & Finding> {
-  const file = files.get(listFile(list));
+async function* listed<K extends List>({ folder, manifest }: Contents, list: K): AsyncGenerator<Found<K> & Finding> {
+  const file = folder.file(listFile(list));
   let count = 0;
-  for await (const { record, place } of file ? recordsIn(file) : []) {
+  for await (const { record, place } of file ? recordsIn(file, listFile(list)) : []) {
     count++;
     yield finding(list, place, record);
   }
@@ -85,23 +63,23 @@ async function* uploads(
 ): AsyncGenerator<Finding> {
   for await (const upload of listed(contents, list)) {
     const { source } = upload.record;
-    const file = contents.files.get(uploadFile(source));
-    const open = async (spool: Spool): Promise<Blob> => {
-      if (!file) throw new Failure("The export does not hold its file.");
-      return spool.keep(file.open()).catch((error: unknown) => Promise.reject(damaged(file.name, error)));
-    };
+    const open = (): SourceFile => heldFile(contents, uploadFile(source));
     if (isWanted(source)) yield { ...upload, place: source, open };
   }
+}
+
+function heldFile({ folder }: Contents, path: string): SourceFile {
+  const file = folder.file(path);
+  if (!file) throw new Failure("The export does not hold its file.");
+  return file;
 }
 
 /** Each record travels with its zip. */
 async function* themes(contents: Contents): AsyncGenerator<Finding> {
   for await (const theme of listed(contents, "themes")) {
     const place = themeFile(String((theme.record as { name?: unknown }).name));
-    const file = contents.files.get(place);
     try {
-      if (!file) throw new Failure("The export does not hold its file.");
-      const record = { ...theme.record, zip: (await wholeFile(file)).toString("base64") };
+      const record = { ...theme.record, zip: base64(await wholeFile(heldFile(contents, place), place)) };
       yield { ...theme, place, record };
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
@@ -110,16 +88,16 @@ async function* themes(contents: Contents): AsyncGenerator<Finding> {
   }
 }
 
-async function postIn(file: ArchivedFile): Promise<Finding> {
+async function postIn(contents: Contents, path: string): Promise<Finding> {
   try {
-    return finding("posts", file.name, readPostFile((await wholeFile(file)).toString()));
+    return finding("posts", path, readPostFile(await wholeText(heldFile(contents, path), path)));
   } catch (error) {
     const { message } = error instanceof Failure ? error : damaged("The file", error);
-    return skipped("Posts", file.name, message, true);
+    return skipped("Posts", path, message, true);
   }
 }
 
-async function* findings(archive: Archive, contents: Contents): AsyncGenerator<Finding> {
+async function* findings(contents: Contents): AsyncGenerator<Finding> {
   const avatars = new Set<unknown>();
   for await (const { record } of listed(contents, "people")) avatars.add(record.avatar);
   // People name their pictures, and the other images name who uploaded them.
@@ -129,24 +107,31 @@ async function* findings(archive: Archive, contents: Contents): AsyncGenerator<F
   for (const kind of KINDS.slice(KINDS.indexOf("people") + 1)) {
     if (kind === "themes") yield* themes(contents);
     else if (kind === "files") yield* uploads(contents, kind);
-    else yield* kind === "posts" ? postsIn(archive, contents) : listed(contents, kind);
+    else yield* kind === "posts" ? postsIn(contents) : listed(contents, kind);
   }
 }
 
-async function* postsIn(archive: Archive, { posts, manifest }: Contents): AsyncGenerator<Finding> {
-  for await (const file of archive.files()) if (POST_FILE.test(ownName(file))) yield await postIn(file);
-  for (let lost = posts; lost < (manifest.counts.posts ?? 0); lost++) {
+async function* postsIn(contents: Contents): AsyncGenerator<Finding> {
+  const names = contents.folder
+    .list("posts")
+    .flatMap(({ name, kind }) => (kind === "file" && !isClutter(name) ? name : []));
+  // A name starts with the post's id, which may outgrow its six digits.
+  const paths = names
+    .sort(new Intl.Collator("en", { numeric: true }).compare)
+    .map((name) => `posts/${name}`)
+    .filter((path) => POST_FILE.test(path));
+  for (const path of paths) yield await postIn(contents, path);
+  for (let lost = paths.length; lost < (contents.manifest.counts.posts ?? 0); lost++) {
     yield skipped("Posts", "posts/", `${MANIFEST} counts a post whose file is missing.`, true);
   }
 }
 
-export async function* readExport(path: string): AsyncGenerator<Finding> {
-  await using archive = await openArchive(path);
-  const contents = await contentsOf(archive, path);
+export const readExport: Reader = async function* (source) {
+  const contents = await contentsOf(source);
   const total = Object.values(contents.manifest.counts).reduce((sum, count) => sum + count, 0);
   let done = 0;
-  for await (const found of findings(archive, contents)) {
+  for await (const found of findings(contents)) {
     yield found;
     yield { kind: "progress", share: ++done / total };
   }
-}
+};

@@ -1,6 +1,5 @@
-import { TextReader, ZipWriter } from "@zip.js/zip.js";
-import { type Api, Refused } from "../../cli/api.ts";
-import { Spool } from "../../cli/import/spool.ts";
+// This entry point has neither web workers nor WebAssembly, which a page's policy forbids.
+import { TextReader, ZipWriter } from "@zip.js/zip.js/lib/zip-core-custom.js";
 import {
   type ExportedRecord,
   FORMAT_VERSION,
@@ -12,6 +11,22 @@ import {
   themeFile,
   uploadFile,
 } from "../../src/app/transfer/format.ts";
+import { type Api, Refused } from "../api.ts";
+import { blobSpool, type Spool } from "../files/spool.ts";
+import { type Bytes, chunksOf, streamOf } from "../files/streams.ts";
+
+export interface ExportOptions {
+  passwords: boolean;
+  signal?: AbortSignal;
+  onProgress?(progress: ExportProgress): void;
+  spool?: Spool;
+}
+
+export interface ExportProgress {
+  label: string;
+  /** From 0 to 1. It is known only once the records are written and the images and files have been counted. */
+  share?: number;
+}
 
 export interface Outcome {
   counts: Record<string, number>;
@@ -25,24 +40,29 @@ function inUploadOrder(images: ExportedRecord[]): ExportedRecord[] {
   return images.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
 }
 
-type Download = () => Promise<ReadableStream>;
+type Download = () => Promise<ReadableStream<Bytes>>;
 
-/** A zip cannot take back half a file, so each is fetched to disk first, and again if its connection breaks. */
+/** A zip cannot take back half a file, so each is fetched whole first, and again if its connection breaks. */
 async function fetchWhole(download: Download, spool: Spool, retries = 3): Promise<Blob> {
-  return spool.keep(await download()).catch((error: unknown) => {
+  return spool.keep(chunksOf(await download())).catch((error: unknown) => {
     if (retries === 0 || !(error instanceof Refused)) throw error;
     return fetchWhole(download, spool, retries - 1);
   });
 }
 
-export async function writeExport(
-  api: Api,
-  output: WritableStream,
-  passwords: boolean,
-  onProgress: (label: string) => void,
-): Promise<Outcome> {
-  const zip = new ZipWriter(output, { useWebWorkers: false });
-  await using spool = new Spool(Infinity);
+/** Writes all of a site to `output` as a zip, holding one part of its records or one file at a time. */
+export async function writeExport(api: Api, output: WritableStream, options: ExportOptions): Promise<Outcome> {
+  const spool = options.spool ?? blobSpool();
+  try {
+    return await writeZip(api, output, { ...options, spool });
+  } finally {
+    await spool.discard();
+  }
+}
+
+async function writeZip(api: Api, output: WritableStream, options: ExportOptions & { spool: Spool }): Promise<Outcome> {
+  const { passwords, signal, onProgress, spool } = options;
+  const zip = new ZipWriter(output, { useWebWorkers: false, signal });
   const { counts, missing }: Outcome = { counts: {}, missing: [] };
   const uploads: string[] = [];
   const themes: string[] = [];
@@ -56,7 +76,7 @@ export async function writeExport(
         passwords: String(passwords),
       });
       counts[kind] += part.items.length;
-      onProgress(`${counts[kind]} ${kind}`);
+      onProgress?.({ label: `${counts[kind]} ${kind}` });
       cursor = part.nextCursor;
       yield part.items;
     }
@@ -68,7 +88,7 @@ export async function writeExport(
     for await (const records of batches) {
       if (isUpload) for (const { source } of records) uploads.push(source);
       if (kind === "themes") themes.push(...records.map(({ name }) => String(name)));
-      yield Buffer.from(records.map((record) => `${JSON.stringify(record)}\n`).join(""));
+      yield new TextEncoder().encode(records.map((record) => `${JSON.stringify(record)}\n`).join(""));
     }
   }
 
@@ -84,9 +104,9 @@ export async function writeExport(
   for await (const posts of parts("posts")) {
     for (const { name, text } of posts.map(postFile)) await zip.add(name, new TextReader(text));
   }
-  for (const list of LISTS) await zip.add(listFile(list), ReadableStream.from(lines(list)));
+  for (const list of LISTS) await zip.add(listFile(list), streamOf(lines(list)));
   for (const [index, path] of uploads.entries()) {
-    onProgress(`${index} of ${uploads.length} images and files`);
+    onProgress?.({ label: `${index} of ${uploads.length} images and files`, share: index / uploads.length });
     await addFile(uploadFile(path), () => api.download(path), path);
   }
   for (const name of themes)

@@ -1,5 +1,6 @@
-import { basename } from "node:path";
+import { basename } from "pathe";
 import { Failure } from "../failure.ts";
+import type { SourceFile } from "../files/folder.ts";
 import { loadsMaths } from "../formulas.ts";
 import { Slugs, type Wish } from "../slugs.ts";
 import { readRows } from "./rows.ts";
@@ -54,15 +55,15 @@ export class Blog {
   readonly #counts = new Map<string, number>();
 
   /** Reads the whole file, so that a damaged one is refused before any of it is imported. */
-  static async survey(path: string): Promise<Blog> {
+  static async survey(file: SourceFile): Promise<Blog> {
     const blog = new Blog();
     let isGhost = false;
-    for await (const { table, row } of readRows(path)) {
+    for await (const { table, row } of readRows(file)) {
       blog.#add(table, row);
       isGhost ||= table === "posts" ? "slug" in row || "title" in row : table === "settings" && "key" in row;
     }
     if (isGhost) return blog;
-    throw new Failure(`${basename(path)} is JSON, but not a Ghost export: it has no posts under "db" or "data".`);
+    throw new Failure(`${basename(file.path)} is JSON, but not a Ghost export: it has no posts under "db" or "data".`);
   }
 
   count(table: string): number {

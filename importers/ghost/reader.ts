@@ -3,6 +3,7 @@ import { slugify } from "../../src/core/text/slug.ts";
 import type { Finding, Reader, Row } from "../entry.ts";
 import { skipped } from "../entry.ts";
 import { Failure } from "../failure.ts";
+import type { SourceFile } from "../files/folder.ts";
 import { Blog, isInternal } from "./blog.ts";
 import { Threads } from "./comments.ts";
 import { Navigation } from "./navigation.ts";
@@ -26,8 +27,9 @@ const LEFT_OUT: [table: string, row: Row, reason: string][] = [
 /**
  * Ghost writes its tables in no useful order, so the file is read once for the small ones and again for each large one.
  */
-export const readGhost: Reader = async function* (path) {
-  const blog = await Blog.survey(path);
+export const readGhost: Reader = async function* ({ files }) {
+  const [file] = files as [SourceFile];
+  const blog = await Blog.survey(file);
   for (const user of blog.users.values()) yield* findPerson(user);
   for (const tag of blog.tags.values()) yield* findTag(tag);
 
@@ -35,7 +37,7 @@ export const readGhost: Reader = async function* (path) {
   const threads = new Threads(blog);
   const total = blog.count("posts") + blog.count("comments");
   let done = 0;
-  for await (const post of readTable(path, "posts", blog.count("posts"))) {
+  for await (const post of readTable(file, "posts", blog.count("posts"))) {
     try {
       yield* findPost(post, blog);
       navigation.meet(post);
@@ -46,7 +48,7 @@ export const readGhost: Reader = async function* (path) {
     }
     yield { kind: "progress", share: ++done / total };
   }
-  for await (const comment of readTable(path, "comments", blog.count("comments"))) {
+  for await (const comment of readTable(file, "comments", blog.count("comments"))) {
     yield* threads.add(comment);
     yield { kind: "progress", share: ++done / total };
   }

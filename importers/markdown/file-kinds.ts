@@ -15,3 +15,7 @@ export function isOtherMarkup(path: string): boolean {
 export function isTemplateFile(path: string): boolean {
   return /\.(?:njk|liquid|webc|ejs|pug|hbs|astro)$/i.test(path);
 }
+
+export function isProjectFile(name: string): boolean {
+  return /^(?:readme|licen[cs]e|changelog|contributing|code_of_conduct)\./i.test(name);
+}

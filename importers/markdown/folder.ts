@@ -1,21 +1,23 @@
-import { stat } from "node:fs/promises";
-import { basename, dirname, resolve } from "node:path";
+import { basename } from "pathe";
 import type { Finding, Reader } from "../entry.ts";
+import { Failure } from "../failure.ts";
+import type { SourceFile } from "../files/folder.ts";
 import { renumber, Slugs, type Wish } from "../slugs.ts";
 import { convertBody } from "./body/index.ts";
-import { isUnreadable, readDocument } from "./front-matter.ts";
-import { uploadOnDisk } from "./images.ts";
-import { Links } from "./links.ts";
+import { isProjectFile } from "./file-kinds.ts";
+import { type Document, readDocument } from "./front-matter.ts";
+import { uploadInFolder } from "./images.ts";
+import { type Heading, Links } from "./links.ts";
 import { locate } from "./locate.ts";
 import { isHome, isPlaced, type Location } from "./location.ts";
 import { MathsSurvey } from "./maths-survey.ts";
 import { SiteMenu } from "./menu.ts";
 import { dateOf, toEntry } from "./post.ts";
 import { Surroundings } from "./surroundings.ts";
+import { asFailure, Texts } from "./texts.ts";
 import { Tree } from "./tree.ts";
 import { skippedFile, walk } from "./walk.ts";
 
-const PROJECT_FILE = /^(?:readme|licen[cs]e|changelog|contributing|code_of_conduct)\./i;
 /** Pages that a theme fills, by their layout, and the page that does the same here. */
 const BUILT_IN: [RegExp, string][] = [
   [/^(?:archives?|posts|tags|categories)$/, "/archive"],
@@ -34,11 +36,9 @@ interface Reading {
 }
 
 /** Reads a static site's project, any folder of Markdown files, or one such file. */
-export const readMarkdown: Reader = async function* (path, { permalink } = {}) {
-  const start = resolve(path);
-  const found = (await stat(start)).isDirectory()
-    ? await Array.fromAsync(walk(start, start))
-    : [locate(start, dirname(start))];
+export const readMarkdown: Reader = async function* ({ folder, files: [only] }, { permalink } = {}) {
+  const texts = new Texts(folder);
+  const found = only ? [locate(only.path, texts)] : await Array.fromAsync(walk(folder.root, texts));
   const files = found.filter((each) => "path" in each);
   const sites = [
     ...new Map(files.flatMap(({ site }) => (site ? [[site.project.folder, site] as const] : []))).values(),
@@ -46,14 +46,13 @@ export const readMarkdown: Reader = async function* (path, { permalink } = {}) {
   const urls = sites.filter(({ origin }) => origin).map(({ origin, basePath }) => origin + basePath);
   if (urls.length > 0) yield { kind: "site", urls };
 
-  const reading = startReading(files, substituteSlugs(files, permalink), permalink);
+  const reading = startReading(files, await linksAmong(files, permalink), permalink);
   const maths = new MathsSurvey();
   for (const [index, each] of found.entries()) {
     try {
-      yield* "path" in each ? readPost(each, reading, maths) : [each];
+      yield* "path" in each ? await findingsIn(each, await documentAt(each), reading, maths) : [each];
     } catch (error) {
-      if (!isUnreadable(error)) throw error;
-      yield skippedFile(each.place, error.message, true);
+      yield skippedFile(each.place, asFailure(error).message, true);
     }
     yield { kind: "progress", share: (index + 1) / found.length };
   }
@@ -61,26 +60,33 @@ export const readMarkdown: Reader = async function* (path, { permalink } = {}) {
   yield* reading.menu.findings(sites);
 };
 
-function startReading(files: Location[], substitutes: Map<string, string>, permalink?: string): Reading {
-  const links = new Links(files, substitutes);
+function startReading(files: Location[], links: Links, permalink?: string): Reading {
   return { links, permalink, tree: new Tree(files), menu: new SiteMenu(links), surroundings: new Surroundings() };
 }
 
 /**
- * A first reading, to find the files that want another's slug. Its faults are met again, and reported, in the second.
+ * A first reading, to learn what each file is called, and which want another's slug. Its faults are met again, and
+ * reported, in the second.
  */
-function substituteSlugs(files: Location[], permalink?: string): Map<string, string> {
-  const reading = startReading(files, new Map(), permalink);
+async function linksAmong(files: Location[], permalink?: string): Promise<Links> {
+  const reading = startReading(files, new Links(files), permalink);
+  const headings = new Map<string, Heading>();
   const wishes = new Map<string, Wish>();
   for (const file of files) {
     try {
-      for (const found of readPost(file, reading)) {
+      const document = await documentAt(file);
+      // A copy, since a piece of a string keeps the whole file in memory.
+      headings.set(
+        file.path,
+        structuredClone({ title: document.fields.text("title"), slug: document.fields.text("slug") }),
+      );
+      for (const found of await findingsIn(file, document, reading)) {
         if (found.kind !== "posts") continue;
         const { slug, title, status, aliases } = found.record;
         wishes.set(file.path, { slug, title, isPublic: status === "published", urls: aliases });
       }
     } catch (error) {
-      if (!isUnreadable(error)) throw error;
+      if (!(error instanceof Failure)) throw error;
     }
   }
   const slugs = new Slugs();
@@ -90,18 +96,34 @@ function substituteSlugs(files: Location[], permalink?: string): Map<string, str
     const substitute = slugs.substitute(wish);
     if (substitute) substitutes.set(path, substitute);
   }
-  return substitutes;
+  return new Links(files, headings, substitutes);
+}
+
+async function documentAt({ path, texts }: Location): Promise<Document> {
+  const file = texts.folder.file(path);
+  if (!file) throw new Failure("It could not be opened.");
+  return readDocument(file);
 }
 
 /** Without `maths` the body is not converted, which the first reading has no need of. */
-function* readPost(location: Location, reading: Reading, maths?: MathsSurvey): Generator<Finding> {
+async function findingsIn(
+  location: Location,
+  document: Document,
+  reading: Reading,
+  maths?: MathsSurvey,
+): Promise<Finding[]> {
+  await maths?.survey(location);
+  return location.texts.whenLoaded(() => [...readPost(location, document, reading, maths)]);
+}
+
+function* readPost(location: Location, document: Document, reading: Reading, maths?: MathsSurvey): Generator<Finding> {
   const { links, tree, menu, surroundings, permalink } = reading;
   const { path, place } = location;
-  const { fields: own, body, warning } = readDocument(path);
+  const { fields: own, body, warning } = document;
   if (location.isList) tree.addList(location, own);
   const fields = (isPlaced(location) && location.site.generator.complete?.(own, location, tree)) || own;
   if (own.isEmpty && !body.trim()) return yield skippedFile(place, "It is empty.");
-  if (own.isEmpty && PROJECT_FILE.test(basename(path)))
+  if (own.isEmpty && isProjectFile(basename(path)))
     return yield skippedFile(place, "It is a project file, not a post.");
 
   const isUndated = !dateOf(fields, location);
@@ -131,6 +153,6 @@ function* readPost(location: Location, reading: Reading, maths?: MathsSurvey): G
   record.body = converted?.body ?? record.body;
   yield* surroundings.of(record, fields, location);
   menu.meet(fields, location, { post: record.source }, record);
-  const fileOf = (url: string): string | undefined => uploadOnDisk(url, location, record);
+  const fileOf = (url: string): SourceFile | undefined => uploadInFolder(url, location, record);
   yield renumber({ kind: "posts", place, record, notes: [...notes], original, fileOf }, links.substitutes.get(path));
 }

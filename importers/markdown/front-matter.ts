@@ -1,10 +1,9 @@
-import { readFileSync, statSync } from "node:fs";
-import { type Decoded, decode } from "../decode.ts";
 import { Failure } from "../failure.ts";
+import type { SourceFile } from "../files/folder.ts";
 import { readJson, readToml, readYaml } from "./data-formats.ts";
 import { Fields } from "./fields.ts";
+import { readFile } from "./texts.ts";
 
-const MAX_FILE_BYTES = 8_000_000;
 const OPENING = /^\s*(---|\+\+\+)[ \t]*\n/;
 const CLOSING = { "---": /^(?:---+|\.\.\.)[ \t]*$/m, "+++": /^\+\+\+[ \t]*$/m };
 /** Hexo lets a file leave out the opening rule, and the braces of JSON. */
@@ -20,24 +19,14 @@ export interface Document {
   warning?: string;
 }
 
-export function readFile(path: string): Decoded {
-  if (statSync(path).size > MAX_FILE_BYTES) throw new Failure("It is too large: a body may be 1 MB.");
-  return decode(readFileSync(path));
-}
-
-export function readDocument(path: string): Document {
-  const { text, warning } = readFile(path);
+export async function readDocument(file: SourceFile): Promise<Document> {
+  const { text, warning } = await readFile(file);
   const { values, body } = JSON_OPENING.test(text) ? splitJson(text) : splitFenced(text);
   if (typeof values !== "object" || Array.isArray(values)) {
     throw new Failure('Its front matter is not a list of "name: value" lines.');
   }
   const fields = new Fields(values);
   return { fields: fields.over(fields.group("params")), body, warning };
-}
-
-/** Whether the fault is the file's, and not the program's. */
-export function isUnreadable(error: unknown): error is Error {
-  return error instanceof Failure || (error instanceof Error && "syscall" in error);
 }
 
 function splitFenced(text: string): { values: unknown; body: string } {

@@ -1,9 +1,9 @@
-import { dirname, join, parse } from "node:path";
+import { dirname, join, parse } from "pathe";
 import { percentDecoded } from "../../src/features/redirects/source.ts";
 import type { Entry } from "../entry.ts";
+import type { SourceFile } from "../files/folder.ts";
 import { isFile } from "../uploads/urls.ts";
 import type { Fields } from "./fields.ts";
-import { fileInside } from "./inside.ts";
 import type { Location } from "./location.ts";
 
 const IMAGE = /\.(?:jpe?g|png|gif|webp|avif|hei[cf]|svg|bmp|tiff?)$/i;
@@ -16,21 +16,21 @@ const FEATURED_FILES = ["featured", "feature", "cover"].flatMap((name) =>
   ["jpg", "jpeg", "png", "webp"].map((type) => `${name}.${type}`),
 );
 
-export function featuredImageOf(fields: Fields, { path, root }: Location): string | undefined {
+export function featuredImageOf(fields: Fields, { path, texts }: Location): string | undefined {
   const named = [...FEATURED.flatMap((name) => fields.text(name) ?? []), ...fields.list("images")];
   const isBundle = /[\\/]index\.[^\\/]+$/.test(path);
   return (
     named.find((url) => IMAGE.test(url) || /^(?:https?:)?\/\//.test(url)) ??
-    (isBundle ? FEATURED_FILES.find((name) => fileInside(root, join(dirname(path), name))) : undefined)
+    (isBundle ? FEATURED_FILES.find((name) => texts.folder.file(join(dirname(path), name))) : undefined)
   );
 }
 
 /** Looks beside the post, then wherever the generator takes files from. */
-export function uploadOnDisk(
+export function uploadInFolder(
   url: string,
-  { path, root, site, content }: Location,
+  { path, root, texts, site, content }: Location,
   { aliases }: Entry,
-): string | undefined {
+): SourceFile | undefined {
   const bare = percentDecoded(url.replace(/[?#].*/s, ""));
   const [, host, rest = bare] = /^(?:https?:)?\/\/([^/]*)(.*)/is.exec(bare) ?? [];
   if (!IMAGE.test(rest) && !isFile(rest)) return;
@@ -48,6 +48,6 @@ export function uploadOnDisk(
   const fromRoot = folders.flatMap((folder) => paths.map((each) => join(folder, join("/", each))));
   return [...beside, ...fromRoot]
     .values()
-    .map((each) => fileInside(root, each))
+    .map((each) => texts.folder.file(each))
     .find(Boolean);
 }

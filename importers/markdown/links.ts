@@ -1,8 +1,12 @@
-import { dirname, join, relative } from "node:path";
+import { dirname, join, relative } from "pathe";
 import { slugify } from "../../src/core/text/slug.ts";
-import type { Fields } from "./fields.ts";
-import { isUnreadable, readDocument } from "./front-matter.ts";
 import { isHome, type Location } from "./location.ts";
+
+/** What a link needs of a file's front matter. */
+export interface Heading {
+  title?: string;
+  slug?: string;
+}
 
 /** Finds the file that another names, as Jekyll's `link` and Hugo's `ref` do: by its path, or by the end of it. */
 export class Links {
@@ -11,7 +15,11 @@ export class Links {
   /** By path, the slugs of the files that could not have the one they name. */
   readonly substitutes: Map<string, string>;
 
-  constructor(files: Location[], substitutes: Map<string, string>) {
+  /** By path, for each file that can be read. */
+  readonly #headings: Map<string, Heading>;
+
+  constructor(files: Location[], headings = new Map<string, Heading>(), substitutes = new Map<string, string>()) {
+    this.#headings = headings;
     this.substitutes = substitutes;
     for (const [name, same] of Map.groupBy(files, ({ path }) => lastOf(keyOf(path)))) this.#byName.set(name, same);
   }
@@ -28,7 +36,7 @@ export class Links {
 
   titleOf(reference: string, from: Location): string | undefined {
     const target = this.find(reference.replace(/#.*/s, ""), from);
-    return target && fieldsOf(target)?.text("title");
+    return target && this.#headings.get(target.path)?.title;
   }
 
   /** Its URL on the new site. */
@@ -38,16 +46,8 @@ export class Links {
     const target = this.find(file, from);
     if (!target) return;
     if (isHome(target)) return `/${fragment}`;
-    const fields = fieldsOf(target);
-    return fields && `/${slugify(this.substitutes.get(target.path) ?? fields.text("slug") ?? target.name)}${fragment}`;
-  }
-}
-
-function fieldsOf({ path }: Location): Fields | undefined {
-  try {
-    return readDocument(path).fields;
-  } catch (error) {
-    if (!isUnreadable(error)) throw error;
+    const heading = this.#headings.get(target.path);
+    return heading && `/${slugify(this.substitutes.get(target.path) ?? heading.slug ?? target.name)}${fragment}`;
   }
 }
 

@@ -1,11 +1,13 @@
-import { matchesGlob, relative, sep } from "node:path";
+import { matchesGlob, relative } from "pathe";
 import type { Placed, Site } from "./generators/generator.ts";
+import type { Texts } from "./texts.ts";
 
 /** What a file's path says about it. */
 export interface Location {
   path: string;
   /** The folder that is being imported. */
   root: string;
+  texts: Texts;
   place: string;
   source: string;
   site?: Site;
@@ -43,9 +45,20 @@ export function isHome({ sections }: Location): boolean {
 
 /** Whether a glob names a path, or a folder above it, counting from `folder`. */
 export function isUnder(pattern: string, path: string, folder: string): boolean {
-  const inside = relative(folder, path).replaceAll(sep, "/");
-  const glob = pattern.replace(/^\.?\/|^\.$|\/$/g, "");
-  return !glob || matchesGlob(inside, glob) || matchesGlob(inside, `${glob}/**`);
+  const inside = relative(folder, path);
+  // The matcher has no `+(a|b)`, and would read a leading "!" as "all but".
+  const glob = pattern
+    .replace(/\/(?:\.?\/)+/g, "/")
+    .replace(/^\.?\/|^\.$|\/$/g, "")
+    .replace(/[@+]\(([^()]*)\)/g, (_, choices: string) => `{${choices.replaceAll("|", ",")}}`)
+    .replace(/^!/, "\\!");
+  if (!glob) return true;
+  if (inside.startsWith("../") && !glob.startsWith("../")) return false;
+  try {
+    return matchesGlob(inside, glob) || matchesGlob(inside, `${glob}/**`);
+  } catch {
+    return false;
+  }
 }
 
 /** Where a generator knows only pages, a post is what has a date or lies in a folder named for posts. */

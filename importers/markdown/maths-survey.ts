@@ -3,6 +3,7 @@ import { Fields } from "./fields.ts";
 import type { Site } from "./generators/generator.ts";
 import type { Location } from "./location.ts";
 import type { Project } from "./project.ts";
+import type { Texts } from "./texts.ts";
 
 const SWITCH = /^(?:(?:use|has|enable|include)[_-]?)?(?:maths?|mathjax\d?|katex|latex)(?:[_-]?(?:enabled?|support))?$/;
 const LIBRARY =
@@ -30,8 +31,19 @@ interface SiteMaths {
 export class MathsSurvey {
   readonly #sites = new Map<string, SiteMaths>();
 
+  /** Comes before `of`, for any file of the site. */
+  async survey({ site, texts }: Location): Promise<void> {
+    if (!site || this.#sites.has(site.project.folder)) return;
+    const templates = await templatesAboutMaths(site, texts);
+    this.#sites.set(site.project.folder, { ...(await texts.whenLoaded(() => settingsOf(site))), templates });
+  }
+
   of(fields: Fields, { site }: Location, body: string): Maths {
-    const { isSwitchedOn = false, hasPlugin = false, templates = "" } = site ? this.#survey(site) : {};
+    const {
+      isSwitchedOn = false,
+      hasPlugin = false,
+      templates = "",
+    } = (site && this.#sites.get(site.project.folder)) ?? {};
     const own = switchIn(fields);
     const loaders = LIBRARY.test(body) ? `${templates}\n${body}` : templates;
     const [isLoaded, hasDollars] = [LIBRARY.test(loaders), SINGLE_DOLLAR.test(loaders)];
@@ -50,45 +62,39 @@ export class MathsSurvey {
       inBackticks: templates.includes("math-code"),
     };
   }
+}
 
-  #survey({ project, config }: Site): SiteMaths {
-    const known = this.#sites.get(project.folder);
-    if (known) return known;
-    const passthrough = config.group(PASSTHROUGH);
-    const theme = config.text("theme");
-    const themeSettings = [`_config.${theme}.yml`, `themes/${theme}/_config.yml`].map(
-      (name) => project.text(name) ?? "",
-    );
-    // Jekyll keeps them beside the writing, wherever that is.
-    const source = config.text("source");
-    const templates = TEMPLATE_FOLDERS.values()
-      .map((folder) => (source && project.has(`${source}/${folder}`) ? `${source}/${folder}` : folder))
-      .flatMap((folder) =>
-        templatesIn(
-          project,
-          folder === "themes" && theme && project.has(`themes/${theme}`) ? `themes/${theme}` : folder,
-        ),
-      )
-      .take(MAX_TEMPLATES)
-      .map((name) => project.text(name) ?? "")
-      .flatMap((text) =>
-        LIBRARY.test(text) || SINGLE_DOLLAR.test(text)
-          ? [text]
-          : (text.match(/^.{0,300}(?:math|katex|latex).*/gim) ?? []),
-      );
-    const found = {
-      isSwitchedOn:
-        passthrough.isOn("enable") ||
-        [config, ...["params", "extra", "theme_config"].map((name) => config.group(name))].some(switchIn) ||
-        themeSettings.some((text) => /^ *(?:math|mathjax|katex):\s+(?:#.*\s+)*(?:enabled?: +)?true/m.test(text)),
-      hasPlugin:
-        (passthrough.isOn("enable") && passthrough.list("delimiters.inline").includes("$")) ||
-        ["package.json", "Gemfile"].some((name) => PLUGIN.test(project.text(name) ?? "")),
-      templates: [...templates].join("\n"),
-    };
-    this.#sites.set(project.folder, found);
-    return found;
+function settingsOf({ project, config }: Site): Omit<SiteMaths, "templates"> {
+  const passthrough = config.group(PASSTHROUGH);
+  const theme = config.text("theme");
+  const themeSettings = [`_config.${theme}.yml`, `themes/${theme}/_config.yml`].map((name) => project.text(name) ?? "");
+  return {
+    isSwitchedOn:
+      passthrough.isOn("enable") ||
+      [config, ...["params", "extra", "theme_config"].map((name) => config.group(name))].some(switchIn) ||
+      themeSettings.some((text) => /^ *(?:math|mathjax|katex):\s+(?:#.*\s+)*(?:enabled?: +)?true/m.test(text)),
+    hasPlugin:
+      (passthrough.isOn("enable") && passthrough.list("delimiters.inline").includes("$")) ||
+      ["package.json", "Gemfile"].some((name) => PLUGIN.test(project.text(name) ?? "")),
+  };
+}
+
+async function templatesAboutMaths({ project, config }: Site, texts: Texts): Promise<string> {
+  const theme = config.text("theme");
+  // Jekyll keeps them beside the writing, wherever that is.
+  const source = config.text("source");
+  const names = TEMPLATE_FOLDERS.values()
+    .map((folder) => (source && project.has(`${source}/${folder}`) ? `${source}/${folder}` : folder))
+    .map((folder) => (folder === "themes" && theme && project.has(`themes/${theme}`) ? `themes/${theme}` : folder))
+    .flatMap((folder) => templatesIn(project, folder))
+    .take(MAX_TEMPLATES);
+  const found: string[][] = [];
+  for (const name of names) {
+    const text = (await texts.whenLoaded(() => project.text(name))) ?? "";
+    const isLoader = LIBRARY.test(text) || SINGLE_DOLLAR.test(text);
+    found.push(isLoader ? [text] : (text.match(/^.{0,300}(?:math|katex|latex).*/gim) ?? []));
   }
+  return found.flat().join("\n");
 }
 
 /** Undefined where no field speaks of maths. */
@@ -100,8 +106,8 @@ function switchIn(fields: Fields): boolean | undefined {
 }
 
 function* templatesIn(project: Project, folder: string): Generator<string> {
-  for (const { name, isFolder } of project.list(folder)) {
-    if (isFolder && !PASSED_OVER.test(name)) yield* templatesIn(project, `${folder}/${name}`);
-    else if (!isFolder && TEMPLATE.test(name)) yield `${folder}/${name}`;
+  for (const { name, kind } of project.list(folder)) {
+    if (kind === "folder" && !PASSED_OVER.test(name)) yield* templatesIn(project, `${folder}/${name}`);
+    else if (kind === "file" && TEMPLATE.test(name)) yield `${folder}/${name}`;
   }
 }

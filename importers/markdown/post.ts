@@ -1,6 +1,7 @@
 import { iso, parseTime } from "../../src/core/time.ts";
 import type { Entry, Person, SearchFields } from "../entry.ts";
 import { Failure } from "../failure.ts";
+import { HINTS } from "../hints.ts";
 import type { Fields } from "./fields.ts";
 import { featuredImageOf } from "./images.ts";
 import { isPlaced, type Location } from "./location.ts";
@@ -99,7 +100,7 @@ function unknownUrlNote(isPage: boolean, permalink?: string): string {
   if (isPage) return unknown;
   return permalink
     ? `It has no value for a placeholder in ${permalink}, so nothing redirects from its old address.`
-    : `${unknown} Give the pattern, such as --permalink /blog/:slug/`;
+    : `${unknown} ${HINTS.permalink}`;
 }
 
 /** An author is a name, a key into Jekyll's list of authors, or a group of details. */

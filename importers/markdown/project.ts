@@ -1,48 +1,41 @@
-import { existsSync, readdirSync } from "node:fs";
-import { extname, join, relative } from "node:path";
+import { extname, join, relative } from "pathe";
 import { Failure } from "../failure.ts";
+import type { Child } from "../files/folder.ts";
 import { readJson, readToml, readYaml } from "./data-formats.ts";
 import { Fields } from "./fields.ts";
-import { isUnreadable, readFile } from "./front-matter.ts";
-import { fileInside } from "./inside.ts";
+import { asFailure, type Texts } from "./texts.ts";
 
 const DATA_EXTENSIONS = ["toml", "yaml", "yml", "json"];
 const SCRIPT_EXTENSIONS = ["js", "mjs", "cjs", "ts", "mts"];
 const SCRIPT_COMMENT = /^\s*\/\/.*|^\s*\/\*[\s\S]*?\*\//gm;
 
-/** The files of a folder that may be a generator's project. Nothing outside `root` is read, and nothing is run. */
+/** The files of a folder that may be a generator's project. Nothing outside the import is read, and nothing is run. */
 export class Project {
   readonly folder: string;
-  readonly #root: string;
+  readonly #texts: Texts;
 
-  constructor(folder: string, root: string) {
+  constructor(folder: string, texts: Texts) {
     this.folder = folder;
-    this.#root = root;
+    this.#texts = texts;
   }
 
   has(name: string): boolean {
-    return existsSync(join(this.folder, name));
+    return this.#texts.folder.has(join(this.folder, name));
   }
 
   /** The files and folders in one of its folders. Symbolic links are not among them. */
-  list(folder: string): { name: string; isFolder: boolean }[] {
+  list(folder: string): Child[] {
     try {
-      return readdirSync(join(this.folder, folder), { withFileTypes: true })
-        .filter((child) => !child.isSymbolicLink())
-        .map((child) => ({ name: child.name, isFolder: child.isDirectory() }));
-    } catch {
+      return this.#texts.folder.list(join(this.folder, folder)).filter(({ kind }) => kind !== "link");
+    } catch (error) {
+      asFailure(error);
       return [];
     }
   }
 
   /** Undefined where the file is missing, too large or not text. */
   text(name: string): string | undefined {
-    const path = fileInside(this.#root, join(this.folder, name));
-    try {
-      return path && readFile(path).text;
-    } catch (error) {
-      if (!isUnreadable(error)) throw error;
-    }
+    return this.#texts.text(join(this.folder, name));
   }
 
   /** The text of a JavaScript or TypeScript file, without its lines of comments. */
@@ -55,13 +48,14 @@ export class Project {
   /** The configuration decides what was public and where, so the import cannot go on without understanding it. */
   data(stem: string): unknown {
     const paths = DATA_EXTENSIONS.map((extension) => join(this.folder, `${stem}.${extension}`));
-    const path = paths.find((each) => fileInside(this.#root, each));
+    const path = paths.find((each) => this.#texts.folder.file(each));
     if (!path) return;
+    const text = this.#texts.read(path) ?? "";
     try {
-      const read = { ".toml": readToml, ".json": readJson }[extname(path)] ?? readYaml;
-      return read(readFile(path).text);
+      if (text instanceof Failure) throw text;
+      return ({ ".toml": readToml, ".json": readJson }[extname(path)] ?? readYaml)(text);
     } catch (error) {
-      throw isUnreadable(error) ? new Failure(`${relative(this.#root, path)} cannot be read. ${error.message}`) : error;
+      throw new Failure(`${relative(this.#texts.folder.root, path)} cannot be read. ${asFailure(error).message}`);
     }
   }
 

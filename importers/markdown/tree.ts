@@ -1,11 +1,12 @@
-import { dirname } from "node:path";
+import { dirname } from "pathe";
+import { isInside } from "../files/folder.ts";
 import type { Fields } from "./fields.ts";
-import { isInside } from "./inside.ts";
 import type { Location } from "./location.ts";
 
 /** What the other files of a folder mean for one of them. */
 export class Tree {
-  readonly #lists: { folder: string; fields: Fields }[] = [];
+  /** By the path of each `_index` file. */
+  readonly #lists = new Map<string, Fields>();
   readonly #bundles = new Set<string>();
   readonly #sections = new Set<string>();
 
@@ -18,12 +19,12 @@ export class Tree {
   }
 
   addList({ path }: Location, fields: Fields): void {
-    this.#lists.push({ folder: dirname(path), fields });
+    this.#lists.set(path, fields);
   }
 
   /** The front matter of the `_index` files above a file, outermost first. */
   listsAbove({ path }: Location): Fields[] {
-    return this.#lists.filter(({ folder }) => isInside(folder, path)).map(({ fields }) => fields);
+    return [...this.#lists].filter(([list]) => isInside(dirname(list), path)).map(([, fields]) => fields);
   }
 
   /** Whether it lies in the folder of another file's bundle. */

@@ -1,18 +1,17 @@
-import { readdir } from "node:fs/promises";
-import { join, parse, relative } from "node:path";
+import { join, parse, relative } from "pathe";
 import type { Skipped } from "../entry.ts";
 import { skipped } from "../entry.ts";
+import { type Child, isClutter } from "../files/folder.ts";
 import { Fields } from "./fields.ts";
 import { isHtmlFile, isMarkdownFile, isOtherMarkup, isTemplateFile } from "./file-kinds.ts";
-import { isUnreadable, readFile } from "./front-matter.ts";
 import type { Site } from "./generators/generator.ts";
 import { locate } from "./locate.ts";
 import { isPlaced, isUnder, type Location, looksLikePost } from "./location.ts";
 import { Project } from "./project.ts";
 import { siteAt } from "./site.ts";
+import { asFailure, type Texts } from "./texts.ts";
 import { Tree } from "./tree.ts";
 
-const HIDDEN = /^(?:\.|node_modules$|__MACOSX$)/;
 const CONFIGURATION = /^(?:_?config|hugo|zola|\.?eleventy|astro|\.config)\b/;
 
 const FRONT_MATTER = /^\s*(?:---|\+\+\+)[ \t]*\n/;
@@ -22,24 +21,32 @@ export function skippedFile(place: string, reason: string, failed = false): Skip
 }
 
 /** A folder's `_index`, and the pages that describe terms, come before the files that they apply to. */
-export async function* walk(folder: string, root: string, outer?: Site): AsyncGenerator<Location | Skipped> {
-  const children = await readdir(folder, { withFileTypes: true }).catch((error: Error) => error);
-  if (children instanceof Error) return yield skippedFile(relative(root, folder) || ".", children.message, true);
+export async function* walk(folder: string, texts: Texts, outer?: Site): AsyncGenerator<Location | Skipped> {
+  const { root } = texts.folder;
+  let children: Child[];
+  try {
+    children = texts.folder.list(folder);
+  } catch (error) {
+    return yield skippedFile(relative(root, folder) || ".", asFailure(error).message, true);
+  }
 
   const names = children.map(({ name }) => name);
-  const site =
-    outer ?? (names.some((name) => CONFIGURATION.test(name)) ? siteAt(new Project(folder, root)) : undefined);
+  const mayBeSite = !outer && names.some((name) => CONFIGURATION.test(name));
+  const site = mayBeSite ? await texts.whenLoaded(() => siteAt(new Project(folder, texts))) : outer;
   const order = (name: string): string => name.replace(/^_index\./, "\0").replace(/^(?:tags|categories)$/, " $&");
   for (const child of children.sort((a, b) => (order(a.name) < order(b.name) ? -1 : 1))) {
     const path = join(folder, child.name);
-    if (HIDDEN.test(child.name)) continue;
-    if (child.isDirectory()) {
-      if (!isMachinery(path, site)) yield* walk(path, root, site);
-    } else if (child.isSymbolicLink()) {
+    if (isClutter(child.name)) continue;
+    if (child.kind === "folder") {
+      if (!isMachinery(path, site)) yield* walk(path, texts, site);
+    } else if (child.kind === "link") {
       const reason = "Symbolic links are not followed.";
-      yield isMarkdownFile(path) ? unread(locate(path, root, site), reason) : skippedFile(relative(root, path), reason);
-    } else if (child.isFile() && [isMarkdownFile, isHtmlFile, isOtherMarkup, isTemplateFile].some((is) => is(path))) {
-      const found = classify(locate(path, root, site), names);
+      yield isMarkdownFile(path)
+        ? unread(locate(path, texts, site), reason)
+        : skippedFile(relative(root, path), reason);
+    } else if ([isMarkdownFile, isHtmlFile, isOtherMarkup, isTemplateFile].some((is) => is(path))) {
+      const location = locate(path, texts, site);
+      const found = await texts.whenLoaded(() => classify(location, names));
       if (found) yield found;
     }
   }
@@ -65,22 +72,18 @@ function classify(location: Location, siblings: string[]): Location | Skipped | 
     const isPost = /^_(?:posts|drafts|pages)$/.test(
       (location.date ? location.sections.findLast((name) => name[0] === "_") : location.sections.at(-1)) ?? "",
     );
-    return isPost || startOf(path, FRONT_MATTER)
+    return isPost || startsLike(location, FRONT_MATTER)
       ? location
       : skippedFile(place, "It is a plain file, with no front matter.");
   }
   const reason = "It is a template, which only the old site's code can fill.";
-  if (looksLikePost(location, location.date) && startOf(path, /^(?:date|pubDate): /m)) return unread(location, reason);
+  if (looksLikePost(location, location.date) && startsLike(location, /^(?:date|pubDate): /m))
+    return unread(location, reason);
   return path.endsWith(".astro") ? undefined : skippedFile(place, reason);
 }
 
-function startOf(path: string, pattern: RegExp): boolean {
-  try {
-    return pattern.test(readFile(path).text.slice(0, 2000));
-  } catch (error) {
-    if (isUnreadable(error)) return false;
-    throw error;
-  }
+function startsLike({ path, texts }: Location, pattern: RegExp): boolean {
+  return pattern.test(texts.text(path)?.slice(0, 2000) ?? "");
 }
 
 /** Writing that readers could see counts as a post or page that failed. */

@@ -34,3 +34,6 @@ export function titleFromName(name: string): string {
   const words = name.replace(/[-_\s]+/g, " ").trim();
   return words.replace(/(?<!\S)\p{Ll}/gu, (letter) => letter.toUpperCase());
 }
+
+/** A pattern that matches just this text. `RegExp.escape` is newer than the browsers that the admin supports. */
+export const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");

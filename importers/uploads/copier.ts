@@ -1,22 +1,24 @@
-import { createHash } from "node:crypto";
-import { basename } from "node:path";
-import { type Api, Refused } from "../../cli/api.ts";
-import { download, fileInUploads, openLocal } from "../../cli/import/fetch.ts";
-import { Spool, TooLarge } from "../../cli/import/spool.ts";
+import { basename } from "pathe";
 import { MAX_FILE_BYTES } from "../../src/features/files/formats/table.ts";
 import { percentDecoded } from "../../src/features/redirects/source.ts";
+import { Refused } from "../api.ts";
 import type { Attachment, Found } from "../entry.ts";
 import { Failure } from "../failure.ts";
+import { TooLarge } from "../files/spool.ts";
+import { HINTS } from "../hints.ts";
+import type { Host, ImportOptions } from "../options.ts";
 import type { Report } from "../report.ts";
 import type { Receipt } from "../send.ts";
 import { Allowance } from "./allowance.ts";
+import { fileInUploads, localOriginal, type Original, withBlob } from "./originals.ts";
 import { familyOf, fullSize, hostOf, isFile, isImage, keyOf } from "./urls.ts";
 
-export interface UploadOptions {
-  media: boolean;
-  dryRun: boolean;
-  uploads?: string;
-  from?: string;
+/** What became of an image or a file. */
+export interface Copy {
+  /** Where it is on the new site. */
+  path?: string;
+  /** Or the source under which the site has yet to fetch it. */
+  awaited?: string;
 }
 
 const AT_ONCE = 4;
@@ -28,16 +30,15 @@ const ABOUT_THE_FILE = [413, 415, 422];
 
 /** The site's two libraries. It streams a file, and so holds only a piece of it. */
 const LIBRARIES = {
-  media: { route: "/import/media", row: "Media", limit: 20 * 2 ** 20, held: Infinity },
-  files: { route: "/import/files", row: "Files", limit: MAX_FILE_BYTES, held: 5 * 2 ** 20 },
+  media: { kind: "media", route: "/import/media", row: "Media", limit: 20 * 2 ** 20, held: Infinity },
+  files: { kind: "files", route: "/import/files", row: "Files", limit: MAX_FILE_BYTES, held: 5 * 2 ** 20 },
 } as const;
 
 type Library = (typeof LIBRARIES)[keyof typeof LIBRARIES];
-/** Its path on the new site, if it got there. */
-type Copied = Promise<string | undefined>;
-type Original = { source: string; open(spool: Spool): Promise<Blob> };
+/** Undefined where it stays on the old site. */
+type Copied = Promise<Copy | undefined>;
 
-/** There was nowhere to look, which no second run would change. */
+/** There was nowhere that it could be looked for, which no second run would change. */
 class Unplaced extends Failure {}
 
 /** Its size or its type keeps it out, whatever is tried. */
@@ -52,17 +53,20 @@ export class UploadCopier {
   readonly #families = new Map<string, Copied>();
   readonly #running = new Set<Promise<unknown>>();
   readonly #uploads = new Allowance(BYTES_AT_ONCE);
-  readonly #api: Api;
+  /** Of the old site itself, without the hosts that its attachments name. */
+  readonly #origins = new Set<string>();
+  readonly #host: Host;
   readonly #report: Report;
-  readonly #options: UploadOptions;
-  #base: string;
+  readonly #options: ImportOptions;
+  readonly #platform: string;
+  #base = NOWHERE;
   #failure?: unknown;
 
-  constructor(api: Api, report: Report, options: UploadOptions) {
-    this.#api = api;
+  constructor(host: Host, report: Report, options: ImportOptions, platform: string) {
+    this.#host = host;
     this.#report = report;
     this.#options = options;
-    this.#base = NOWHERE;
+    this.#platform = platform;
     if (options.from) this.learn([options.from]);
   }
 
@@ -70,6 +74,7 @@ export class UploadCopier {
     for (const url of siteUrls.flatMap((each) => URL.parse(each) ?? [])) {
       if (!/^https?:$/.test(url.protocol)) continue;
       this.hosts.add(hostOf(url));
+      this.#origins.add(url.origin);
       if (this.#base === NOWHERE) this.#base = url.origin;
     }
   }
@@ -81,7 +86,7 @@ export class UploadCopier {
     const skip = (reason: string): void => this.#report.skip({ row: library.row, place, reason, failed: false });
     if (!url || (kind === "media" && !isImage(url.pathname)))
       return skip("Only JPEG, PNG, GIF, WebP and HEIC images are stored; links to others stay as they are.");
-    if (!this.#options.media) return skip("Left out by --no-media.");
+    if (!this.#options.media) return skip(HINTS.media);
     const key = keyOf(url);
     if (this.#copies.has(key)) return this.#report.count(library.row, "present");
     this.hosts.add(hostOf(url));
@@ -95,25 +100,30 @@ export class UploadCopier {
   }
 
   /** Those on other sites stay there, unless the address is one that only the library can hold. */
-  async copy(href: string, { fileOf }: Pick<Found<"posts">, "fileOf">, fromAnywhere = false): Copied {
+  async copy(
+    href: string,
+    { fileOf, hosted }: Pick<Found<"posts">, "fileOf" | "hosted">,
+    fromAnywhere = false,
+  ): Copied {
     const url = URL.parse(href.replaceAll("&amp;", "&"), this.#base);
     if (!this.#options.media || !url || !/^https?:$/.test(url.protocol)) return undefined;
     const file = fileOf?.(href);
-    if (!file && !fromAnywhere && !this.hosts.has(hostOf(url))) return undefined;
-    const library = isFile(url.pathname) ? LIBRARIES.files : LIBRARIES.media;
-    const key = file ?? keyOf(url);
+    const onPlatform = hosted?.get(href);
+    if (!file && !fromAnywhere && !onPlatform && !this.hosts.has(hostOf(url))) return undefined;
+    const library = LIBRARIES[onPlatform?.kind ?? (isFile(url.pathname) ? "files" : "media")];
+    const key = file?.path ?? keyOf(url);
     const isRooted = /^(?:https?:)?\//i.test(href);
     const known = (): Copied | undefined => this.#copies.get(key) ?? this.#families.get(familyOf(key));
     if (!known()) await this.#room();
     const details = {
       source: key,
-      name: percentDecoded(basename(url.pathname)),
+      name: onPlatform?.name ?? percentDecoded(basename(url.pathname)),
       aliases: isRooted && this.hosts.has(hostOf(url)) ? [url.pathname] : [],
     };
     return (
       known() ??
       this.#start(library, key, href, details, async () => {
-        if (file) return localOriginal(file, library);
+        if (file) return localOriginal(file, library.limit, this.#host);
         if (!isRooted) throw new Unplaced("There is no such file beside the post.");
         return this.#original(url, library);
       })
@@ -158,46 +168,43 @@ export class UploadCopier {
     const full = library === LIBRARIES.media ? fullSize(url) : url;
     const sizes = full.pathname === url.pathname ? [url] : [url, full];
     for (const size of sizes) {
-      const file = uploads && (await fileInUploads(uploads, size));
-      if (file) return localOriginal(file, library);
+      const file = uploads && fileInUploads(uploads, size);
+      if (file) return localOriginal(file, library.limit, this.#host);
     }
-    if (url.origin === NOWHERE)
-      throw new Unplaced("It was not found: give the old site's address as --from, or its files as --uploads.");
+    if (url.origin === NOWHERE) throw new Unplaced(HINTS.from);
     const at = (size: URL): URL => (from && this.hosts.has(hostOf(size)) ? new URL(size.pathname, from) : size);
-    const open = (spool: Spool): Promise<Blob> =>
-      download(at(url), spool).catch((error: unknown) =>
-        sizes.length > 1 ? download(at(full), spool) : Promise.reject(error),
-      );
-    return { source: keyOf(url), open };
+    return { source: keyOf(url), urls: sizes.map(at) };
   }
 
-  async #store(
-    { route, row, limit, held }: Library,
-    { source, open }: Original,
-    details: Attachment,
-    place: string,
-  ): Copied {
-    const { url } = await this.#api.get<{ url: string | null }>(route, { source });
+  async #store(library: Library, original: Original, details: Attachment, place: string): Copied {
+    const { route, row, limit, held } = library;
+    const { api, download } = this.#host;
+    const { source } = original;
+    const { url } = await api.get<{ url: string | null }>(route, { source });
     if (url || this.#options.dryRun) {
       this.#report.count(row, url ? "present" : "imported");
-      return url ?? undefined;
+      return url ? { path: url } : undefined;
     }
-    await using spool = new Spool(limit);
-    const file = await open(spool);
-    const form = new FormData();
-    form.set("record", JSON.stringify({ ...details, source }));
-    form.set("file", file, details.name || percentDecoded(basename(details.source)));
-    const receipt = await this.#uploads.spend(Math.min(file.size, held), () => this.#api.post<Receipt>(route, form));
+    const name = details.name || percentDecoded(basename(details.source));
+    if ("urls" in original && !download) return this.#leaveToSite(library, { ...details, source, name }, original.urls);
+    const receipt = await withBlob(original, limit, this.#host, (file) => {
+      const form = new FormData();
+      form.set("record", JSON.stringify({ ...details, source }));
+      form.set("file", file, name);
+      return this.#uploads.spend(Math.min(file.size, held), () => api.post<Receipt>(route, form));
+    });
     this.#report.count(row, "imported");
-    this.#report.note(place, receipt.notes);
-    return receipt.url;
+    this.#report.note({ name: place }, receipt.notes);
+    return { path: receipt.url };
   }
-}
 
-/** Named by its bytes, since two blogs may each have a `cover.jpg`. */
-async function localOriginal(path: string, { limit }: Library): Promise<Original> {
-  const file = await openLocal(path, limit);
-  const digest = createHash("sha256");
-  for await (const chunk of file.stream()) digest.update(chunk);
-  return { source: `file:${digest.digest("hex")}`, open: async () => file };
+  /** The site's jobs fetch it, and then change the posts that await it. */
+  async #leaveToSite({ kind, row }: Library, record: Attachment, urls: URL[]): Copied {
+    const request = { site: [...this.#origins], platform: this.#platform, items: [{ ...record, kind, urls }] };
+    const [receipt] = (await this.#host.api.post<{ items: Receipt[] }>("/import/downloads", request)).items;
+    if (!receipt || receipt.outcome === "skipped")
+      throw new Unplaced(receipt?.reason ?? "The site did not confirm it.");
+    this.#report.count(row, receipt.outcome === "present" ? "present" : "imported");
+    return { awaited: record.source };
+  }
 }

@@ -1,9 +1,9 @@
 import type { Comment, Finding, Found } from "../entry.ts";
 import { skipped } from "../entry.ts";
+import { commentText, plainLine } from "../plain-text.ts";
 import { bestTime } from "./dates.ts";
 import { type Item, idIn, placeOf } from "./item.ts";
 import type { Authors } from "./people.ts";
-import { commentText, plainLine } from "./text.ts";
 import { UniqueNames } from "./unique-names.ts";
 import { childrenNamed, field, type XmlElement } from "./xml.ts";
 

@@ -1,5 +1,5 @@
+import { plainLine } from "../plain-text.ts";
 import type { Wish } from "../slugs.ts";
-import { plainLine } from "./text.ts";
 import { childrenNamed, detached, field, type XmlElement } from "./xml.ts";
 
 const PAYWALL = /<!--\s+wp:(?:jetpack\/paywall|premium-content\/|pmpro\/membership\s|memberpress\/protected-content)/;

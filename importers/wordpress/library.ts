@@ -1,10 +1,10 @@
 import type { Finding } from "../entry.ts";
 import { skipped } from "../entry.ts";
+import { plainLine } from "../plain-text.ts";
 import { isFile } from "../uploads/urls.ts";
 import type { Blog } from "./blog.ts";
 import { itemTime } from "./dates.ts";
 import { type Item, meta, placeOf } from "./item.ts";
-import { plainLine } from "./text.ts";
 import { detached, field } from "./xml.ts";
 
 /** Some hosts serve images from addresses without an ending. */

@@ -1,5 +1,5 @@
 import type { ReadOptions } from "../entry.ts";
-import { Failure } from "../failure.ts";
+import { Question } from "../failure.ts";
 import type { Item } from "./item.ts";
 
 /**
@@ -24,7 +24,12 @@ export const membershipPluginIn = (item: Item): string | undefined => PLUGINS.fi
 /** Either guess would be hard to undo: paid posts in the open, or a whole blog as drafts. So the owner is asked. */
 export function requireChoice(plugin: string | undefined, { membersOnly }: ReadOptions): void {
   if (!plugin || membersOnly) return;
-  throw new Failure(
-    `This blog used ${plugin}, and its export does not say which posts were for members: add "--members-only all" to import every post as a draft, or "--members-only marked" once you have made those posts private in WordPress.`,
+  throw new Question(
+    "membersOnly",
+    `This blog used ${plugin}, and its export does not say which posts were for members.`,
+    [
+      { value: "all", label: "Import every post as a draft" },
+      { value: "marked", label: "Go by the export: I have made those posts private in WordPress" },
+    ],
   );
 }

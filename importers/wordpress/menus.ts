@@ -2,11 +2,11 @@ import { termPath } from "../../src/core/http/paths.ts";
 import type { Finding, MenuLink } from "../entry.ts";
 import { skipped } from "../entry.ts";
 import { menuFindings, type OldItem } from "../menus.ts";
+import { plainLine } from "../plain-text.ts";
 import { blockMarks } from "./block-marks.ts";
 import type { Blog } from "./blog.ts";
 import { type Item, isPublic, meta, placeOf } from "./item.ts";
 import type { Terms } from "./terms.ts";
-import { plainLine } from "./text.ts";
 import { detached, field } from "./xml.ts";
 
 const MAIN = /main|primary|principal|haupt|header|\btop\b/i;

@@ -1,7 +1,7 @@
 import type { Found } from "../entry.ts";
+import { plainLine, plainParagraphs } from "../plain-text.ts";
 import type { Blog } from "./blog.ts";
 import { idIn } from "./item.ts";
-import { plainLine, plainParagraphs } from "./text.ts";
 import { detached, field, type XmlElement } from "./xml.ts";
 
 interface Author {

@@ -1,5 +1,6 @@
 import { percentDecoded } from "../../src/features/redirects/source.ts";
 import type { Entry, Found } from "../entry.ts";
+import { plainParagraphs } from "../plain-text.ts";
 import { bodyHtml, PAGE_BREAK } from "./body.ts";
 import { bestTime, itemTime, universalTime } from "./dates.ts";
 import { withEnclosure } from "./enclosure.ts";
@@ -7,7 +8,6 @@ import { type Item, meta, metaValues, placeOf, restrictionOf } from "./item.ts";
 import { lineage } from "./lineage.ts";
 import { searchFieldsOf } from "./search-engines.ts";
 import type { Survey } from "./survey.ts";
-import { plainParagraphs } from "./text.ts";
 import { detached, field } from "./xml.ts";
 
 const FOR_EVER = "9999-12-31T00:00:00Z";

@@ -1,15 +1,19 @@
 import type { Finding, Reader, Row } from "../entry.ts";
 import { skipped } from "../entry.ts";
+import type { SourceFile } from "../files/folder.ts";
 import { renumber } from "../slugs.ts";
 import type { Blog } from "./blog.ts";
 import { commentsOn, skippedComments } from "./comments.ts";
 import { type Item, isEntry, itemOf, placeOf, wishOf } from "./item.ts";
 import { requireChoice } from "./membership.ts";
+import { partsByBlog, readParts } from "./parts.ts";
 import { postFrom } from "./post.ts";
-import { SURVEY_SHARE, Survey } from "./survey.ts";
+import { Survey } from "./survey.ts";
 import { UniqueNames } from "./unique-names.ts";
-import { detached, field, readChannel } from "./xml.ts";
+import { detached, field } from "./xml.ts";
 
+/** The part of the progress bar that the first reading fills. */
+const SURVEY_SHARE = 0.03;
 const FEED_FORMATS = ["rss2", "rss", "atom", "rdf"];
 /** The library and the menus account for these. */
 const SURVEYED = ["attachment", "nav_menu_item", "wp_navigation"];
@@ -21,22 +25,36 @@ const LEFT_OUT = new Map<string, [Row, string]>([
 const MACHINERY =
   /^(?:wp_|acf|wpcf7|wpforms|nf_|frm_|mc4wp|flamingo|elementor|et_|fl-|vc_|jp_|shop_|wc_|amp_|tablepress|memberpress|ngg_|custom_css|customize_|safecss|oembed_|user_request|feedback|product_variation|scheduled-action)/;
 
-/** Reads the file twice, so that a damaged one is refused before anything is imported. */
-export const readWordPress: Reader = async function* (path, options = {}) {
-  const survey = new Survey(options.membersOnly === "all");
-  yield* survey.read(path);
-  requireChoice(survey.membershipPlugin, options);
+/** Reads each file twice, so that a damaged one is refused before anything is imported. */
+export const readWordPress: Reader = async function* ({ files }, options = {}) {
+  const blogs = (await partsByBlog(files)).map((parts) => ({
+    parts,
+    survey: new Survey(options.membersOnly === "all"),
+  }));
+  for (const [index, { parts, survey }] of blogs.entries()) {
+    for await (const share of survey.read(parts))
+      yield { kind: "progress", share: ((index + share) / blogs.length) * SURVEY_SHARE };
+    requireChoice(survey.membershipPlugin, options);
+  }
+  for (const [index, { parts, survey }] of blogs.entries()) {
+    const overall = (share: number): number => SURVEY_SHARE + ((index + share) / blogs.length) * (1 - SURVEY_SHARE);
+    for await (const found of blogFindings(parts, survey))
+      yield found.kind === "progress" ? { ...found, share: overall(found.share) } : found;
+  }
+};
+
+async function* blogFindings(parts: SourceFile[], survey: Survey): AsyncGenerator<Finding> {
   const { blog, authors, terms, library, menus } = survey;
 
   yield { kind: "site", urls: oldSiteUrls(survey) };
   yield* authors.findings(blog);
   yield* terms.findings(blog);
   yield* library.findings(blog, survey.hiddenIds);
-  yield* itemFindings(path, survey);
+  yield* itemFindings(parts, survey);
   for (const [source, target] of redirects(survey))
     yield { kind: "redirects", place: source, record: { source, target } };
   yield* menus.findings(blog, terms);
-};
+}
 
 function oldSiteUrls({ blog, library }: Survey): string[] {
   const home = blog.url ? [blog.url.origin + blog.folder] : [];
@@ -44,9 +62,9 @@ function oldSiteUrls({ blog, library }: Survey): string[] {
   return [...new Set([...home, ...hosted, ...library.origins()])];
 }
 
-async function* itemFindings(path: string, survey: Survey): AsyncGenerator<Finding> {
+async function* itemFindings(parts: SourceFile[], survey: Survey): AsyncGenerator<Finding> {
   const names = new UniqueNames();
-  for await (const { elements, share } of readChannel(path)) {
+  for await (const { elements, share } of readParts(parts)) {
     for (const item of elements
       .filter(({ name }) => name === "item")
       .map((element) => itemOf(element, survey.isClosed))) {
@@ -61,7 +79,7 @@ async function* itemFindings(path: string, survey: Survey): AsyncGenerator<Findi
         yield* skippedComments(item);
       }
     }
-    yield { kind: "progress", share: SURVEY_SHARE + share * (1 - SURVEY_SHARE) };
+    yield { kind: "progress", share };
   }
 }
 

@@ -1,7 +1,7 @@
 import type { SearchFields } from "../entry.ts";
+import { plainLine } from "../plain-text.ts";
 import type { Blog } from "./blog.ts";
 import { type Item, meta } from "./item.ts";
-import { plainLine } from "./text.ts";
 
 /** The custom fields of Yoast, Rank Math, All in One SEO and SEOPress. */
 const TITLES = ["_yoast_wpseo_title", "rank_math_title", "_aioseo_title", "_aioseop_title", "_seopress_titles_title"];

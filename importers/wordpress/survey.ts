@@ -1,5 +1,5 @@
-import type { Progress } from "../entry.ts";
 import { Failure } from "../failure.ts";
+import type { SourceFile } from "../files/folder.ts";
 import { Slugs } from "../slugs.ts";
 import { Blog } from "./blog.ts";
 import { itemTime, localTime } from "./dates.ts";
@@ -8,12 +8,10 @@ import { Library } from "./library.ts";
 import { showsMaths } from "./maths.ts";
 import { membershipPluginIn } from "./membership.ts";
 import { Menus } from "./menus.ts";
+import { readParts } from "./parts.ts";
 import { Authors } from "./people.ts";
 import { Terms } from "./terms.ts";
-import { detached, field, readChannel, type XmlElement } from "./xml.ts";
-
-/** The part of the progress bar that the first reading fills. */
-export const SURVEY_SHARE = 0.03;
+import { detached, field, type XmlElement } from "./xml.ts";
 
 const ABOUT_THE_BLOG = ["wp:base_blog_url", "link", "wp:base_site_url", "title"];
 
@@ -49,20 +47,21 @@ export class Survey {
     return this.#blog;
   }
 
-  async *read(path: string): AsyncGenerator<Progress> {
+  /** Yields how much it has read, from 0 to 1. */
+  async *read(files: SourceFile[]): AsyncGenerator<number> {
     let firstItemLine = 0;
-    for await (const { elements, share } of readChannel(path)) {
+    for await (const { elements, share } of readParts(files)) {
       for (const element of elements) {
         this.#note(element);
         if (element.name === "item") firstItemLine ||= element.line;
       }
       if (firstItemLine && !this.#isWordPress) break;
-      yield { kind: "progress", share: share * SURVEY_SHARE };
+      yield share;
     }
     if (this.#isWordPress) return;
     const cause = firstItemLine ? `the <item> on line ${firstItemLine} has` : "it has";
     throw new Failure(
-      `${path} is an RSS feed, not a WordPress export: ${cause} no WordPress fields. Use Tools → Export in WordPress.`,
+      `${files[0]?.name} is an RSS feed, not a WordPress export: ${cause} no WordPress fields. Use Tools → Export in WordPress.`,
     );
   }
 

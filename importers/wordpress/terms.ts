@@ -1,8 +1,8 @@
 import { percentDecoded } from "../../src/features/redirects/source.ts";
 import type { Found, Term } from "../entry.ts";
+import { plainLine, plainParagraphs } from "../plain-text.ts";
 import type { Blog } from "./blog.ts";
 import { lineage } from "./lineage.ts";
-import { plainLine, plainParagraphs } from "./text.ts";
 import { childrenNamed, detached, field, type XmlElement } from "./xml.ts";
 
 type Kind = Term["kind"];

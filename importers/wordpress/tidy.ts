@@ -1,8 +1,13 @@
 import type { Element, ElementContent } from "hast";
 import { attribute, classesOf, element, isHiddenBy, isTag } from "../../src/features/posts/render/tree.ts";
-import type { Setting } from "./body.ts";
+import type { Blog } from "./blog.ts";
 import { isBlank, isBlock, text } from "./nodes.ts";
 import { withBreaks } from "./paragraphs.ts";
+
+interface Setting {
+  blog: Pick<Blog, "relink">;
+  notes: Set<string>;
+}
 
 const KEPT_CLASS =
   /^(?:align(?:left|right|center|wide|full)|has-text-align-\w+|gallery|footnotes|footnote-(?:item|backref)|math|inline|display|language-[\w+#.-]+)$/;

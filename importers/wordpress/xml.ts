@@ -1,5 +1,6 @@
 import { Parser } from "htmlparser2";
 import { Failure } from "../failure.ts";
+import type { SourceFile } from "../files/folder.ts";
 import { readText } from "../text-stream.ts";
 
 const WORDPRESS_NAMESPACE = /wordpress\.org\/export\/[\d.]+\/?(excerpt)?/i;
@@ -26,14 +27,14 @@ export const childrenNamed = (parent: XmlElement, name: string): XmlElement[] =>
 export const detached: <Value>(value: Value) => Value = structuredClone;
 
 /** The children of `<channel>`, some at a time. The parser reads no DTD, so it knows no entity that a file declares. */
-export async function* readChannel(path: string): AsyncGenerator<{ elements: XmlElement[]; share: number }> {
-  const channel = new ChannelParser(path);
-  for await (const { text, share } of readText(path)) yield { elements: channel.write(text), share };
+export async function* readChannel(file: SourceFile): AsyncGenerator<{ elements: XmlElement[]; share: number }> {
+  const channel = new ChannelParser(file.name);
+  for await (const { text, share } of readText(file)) yield { elements: channel.write(text), share };
   channel.end();
 }
 
 class ChannelParser {
-  readonly #path: string;
+  readonly #fileName: string;
   readonly #parser: Parser;
   readonly #open: XmlElement[] = [];
   readonly #prefixes = new Map<string, string>();
@@ -47,8 +48,8 @@ class ChannelParser {
   #nextBreak = -1;
   #line = 1;
 
-  constructor(path: string) {
-    this.#path = path;
+  constructor(fileName: string) {
+    this.#fileName = fileName;
     this.#parser = new Parser(
       {
         onopentag: (name, attributes) => this.#enter(name, attributes),
@@ -76,7 +77,7 @@ class ChannelParser {
     if (!this.#hasChannel && !rss) throw this.#foreign();
     if (this.#hasChannel && !channel) return;
     const inside = record ? `, inside the <${record.name}> that starts on line ${record.line}` : ", before </channel>";
-    throw new Failure(`${this.#path} is cut off: it ends on line ${this.#line}${inside}. Export it again.`);
+    throw new Failure(`${this.#fileName} is cut off: it ends on line ${this.#line}${inside}. Export it again.`);
   }
 
   #enter(tag: string, attributes: Record<string, string>): void {
@@ -137,10 +138,10 @@ class ChannelParser {
   }
 
   #unclosed({ name, line }: XmlElement): Failure {
-    return new Failure(`${this.#path} is damaged: the <${name}> on line ${line} is never closed.`);
+    return new Failure(`${this.#fileName} is damaged: the <${name}> on line ${line} is never closed.`);
   }
 
   #foreign(): Failure {
-    return new Failure(`${this.#path} is not a WordPress export: ${this.#firstTag ?? "it holds no XML"}.`);
+    return new Failure(`${this.#fileName} is not a WordPress export: ${this.#firstTag ?? "it holds no XML"}.`);
   }
 }

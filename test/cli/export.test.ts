@@ -25,7 +25,7 @@ it("fetches a file again when its connection breaks halfway, and stores it once"
   const chunks = [];
   const output = new WritableStream({ write: (chunk) => void chunks.push(chunk) });
   const site = `127.0.0.1:${server.address().port}`;
-  const { missing } = await withApi({ site, data: "" }, (api) => writeExport(api, output, false, () => {}));
+  const { missing } = await withApi({ site, data: "" }, (api) => writeExport(api, output, { passwords: false }));
   const halves = Buffer.concat(chunks)
     .toString("latin1")
     .match(/(first|second) half/g);

@@ -1,7 +1,8 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
+import { diskFile, diskFolder, isFolder } from "../../cli/import/disk.ts";
 import { readMarkdown } from "../../importers/markdown/folder.ts";
 
 export function folderOf(files) {
@@ -14,7 +15,14 @@ export function folderOf(files) {
   return root;
 }
 
-export const findAll = (path) => Array.fromAsync(readMarkdown(path));
+/** For a reader that is called by itself, whatever the file looks like. */
+export function sourceAt(path) {
+  if (isFolder(path)) return { name: path, folder: diskFolder(path), files: [], isAlone: false };
+  const files = [diskFile(path, path, statSync(path).size)];
+  return { name: path, folder: diskFolder(dirname(path)), files, isAlone: true };
+}
+
+export const findAll = (path, options) => Array.fromAsync(readMarkdown(sourceAt(path), options));
 export const recordsOf = (findings, kind) => findings.filter((each) => each.kind === kind).map(({ record }) => record);
 
 /** What became of each file. */

@@ -2,12 +2,11 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { importCommand } from "../../cli/import/command.ts";
-import { readMarkdown } from "../../importers/markdown/folder.ts";
-import { folderOf, readAll, recordsOf } from "./folder.ts";
+import { findAll, folderOf, readAll, recordsOf } from "./folder.ts";
 
 const dated = (fields = "", body = "Text") => `---\ntitle: A b\ndate: 2020-05-04\n${fields}\n---\n${body}`;
 const bySlug = async (files, options) => {
-  const findings = await Array.fromAsync(readMarkdown(folderOf(files), options));
+  const findings = await findAll(folderOf(files), options);
   return Object.fromEntries(
     findings.filter(({ kind }) => kind === "posts").map(({ record, notes }) => [record.slug, { ...record, notes }]),
   );
@@ -203,7 +202,7 @@ describe("an Astro site", () => {
 
   it("says that its code made the addresses of a collection", async () => {
     expect(await bySlug(files)).toMatchObject({
-      a: { type: "post", status: "published", aliases: [], notes: [expect.stringContaining("--permalink")] },
+      a: { type: "post", status: "published", aliases: [], notes: [expect.stringContaining("Give the pattern")] },
       b: { status: "draft", publishedAt: "2022-07-09" },
       about: { type: "page", aliases: ["/about/"], notes: [] },
     });
@@ -287,7 +286,7 @@ it("keeps authors apart whose names differ late, and together whose names differ
     "the harbour survey working group",
   ];
   const files = Object.fromEntries(names.map((name, index) => [`${index}.md`, dated(`author: ${name}`)]));
-  const findings = await Array.fromAsync(readMarkdown(folderOf(files)));
+  const findings = await findAll(folderOf(files));
   expect(recordsOf(findings, "people").map(({ username }) => username)).toEqual(names.slice(0, 2));
   expect(recordsOf(findings, "posts").map(({ author }) => author)).toEqual([names[0], names[1], names[0]]);
 });

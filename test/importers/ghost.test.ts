@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { Failure } from "../../importers/failure.ts";
 import { readGhost } from "../../importers/ghost/reader.ts";
 import { renderBody } from "../../src/features/posts/render/index.ts";
-import { recordsOf } from "./folder.ts";
+import { recordsOf, sourceAt } from "./folder.ts";
 import { exportOf, fileOf, ID, post, readFile, readPost, readTables } from "./ghost-export.ts";
 
 const settings = (values) => ({ settings: Object.entries(values).map(([key, value]) => ({ key, value })) });
@@ -195,7 +195,7 @@ describe("a Ghost export", () => {
   it("yields nothing, wherever it is cut off", async () => {
     const whole = exportOf({ users: [{ slug: "ada" }], posts: [post(), post({ id: 2 })] });
     const property = fc.asyncProperty(fc.nat(whole.length - 1), async (length) => {
-      await expect(readGhost(fileOf(whole.slice(0, length))).next()).rejects.toThrow(Failure);
+      await expect(readGhost(sourceAt(fileOf(whole.slice(0, length)))).next()).rejects.toThrow(Failure);
     });
     await fc.assert(property, { seed: 1, numRuns: 40 });
   });
@@ -205,7 +205,7 @@ it.runIf(process.env.CORPUS_DIR).each(["ghost/v1_valid.json", "ghost/v4_export.j
   "finds all that %s holds",
   async (name) => {
     const expected = JSON.parse(readFileSync(`${process.env.CORPUS_DIR}/expected.json`, "utf8"))[name];
-    const findings = await Array.fromAsync(readGhost(`${process.env.CORPUS_DIR}/${name}`));
+    const findings = await Array.fromAsync(readGhost(sourceAt(`${process.env.CORPUS_DIR}/${name}`)));
     expect(recordsOf(findings, "posts")).toMatchObject(
       expected.entries.map(({ type, id, title, slug, date_gmt, visibility }) => ({
         type,

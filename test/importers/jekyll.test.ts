@@ -94,7 +94,7 @@ describe("a Jekyll site", () => {
       updatedAt: "2021-02-03",
       aliases: ["/about.html", "/about"],
     });
-    expect(fileOf(record.featuredImage)).toMatch(/assets.a\.png$/);
+    expect(fileOf(record.featuredImage).path).toMatch(/assets.a\.png$/);
     expect(recordsOf(findings, "people")).toMatchObject([{ username: "ada", name: "Ada L", bio: "Counts." }]);
     expect(recordsOf(findings, "menu")[0].items).toEqual([
       { label: "Me", post: record.source },

@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { reportText } from "../../cli/import/wording.ts";
 import { originalOf } from "../../importers/ghost/original.ts";
 import { lossesOf } from "../../importers/losses/check.ts";
 import { Report } from "../../importers/report.ts";
@@ -103,11 +104,11 @@ describe("the loss check", () => {
 it("names every post with a loss or a note, however many", () => {
   const report = new Report();
   for (let number = 1; number <= 150; number++) {
-    report.lose(`Lossy ${number}`, ["1 word: tide"]);
-    report.note(`Noted ${number}`, ["A note"], "Posts");
-    report.note(`Comment ${number}`, ["Another"], "Comments");
+    report.lose({ name: `Lossy ${number}` }, ["1 word: tide"]);
+    report.note({ name: `Noted ${number}` }, ["A note"], "Posts");
+    report.note({ name: `Comment ${number}` }, ["Another"], "Comments");
   }
-  const text = report.format(false);
+  const text = reportText(report.data(), false);
   expect(text).toContain("  Lossy 150\n    1 word: tide");
   expect(text).toContain("Noted 150");
   expect(text).toContain("Comment 100\n    and 50 more");

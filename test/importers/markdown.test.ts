@@ -48,7 +48,7 @@ describe("a Markdown folder", () => {
     symlinkSync(join(outer, "secret.png"), join(outer, "blog/link.png"));
     symlinkSync(outer, join(outer, "blog/up"));
     const [{ fileOf }] = await readAll(join(outer, "blog"));
-    expect(fileOf("my%20cat.png?v=2")).toMatch(/my cat\.png$/);
+    expect(fileOf("my%20cat.png?v=2").path).toMatch(/my cat\.png$/);
     const outside = ["../secret.png", "/../secret.png", "%2e%2e/secret.png", "link.png", "up/secret.png"];
     const others = [join(outer, "secret.png"), "keys.txt", "https://example.com/my cat.png", "%00.png"];
     expect([...outside, ...others].filter(fileOf)).toEqual([]);

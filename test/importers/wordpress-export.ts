@@ -2,6 +2,7 @@ import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readWordPress } from "../../importers/wordpress/reader.ts";
+import { sourceAt } from "./folder.ts";
 
 const cdata = (text) => `<![CDATA[${String(text).replaceAll("]]>", "]]]]><![CDATA[>")}]]>`;
 
@@ -34,7 +35,7 @@ ${[parts].flat().join("\n")}
 </rss>`;
 
 export async function findingsIn(path, options) {
-  const all = (await Array.fromAsync(readWordPress(path, options))).filter(({ kind }) => kind !== "progress");
+  const all = (await Array.fromAsync(readWordPress(sourceAt(path), options))).filter(({ kind }) => kind !== "progress");
   const found = (kind) => all.filter((finding) => finding.kind === kind);
   return { all, found, records: (kind) => found(kind).map(({ record }) => record) };
 }

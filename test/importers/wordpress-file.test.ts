@@ -2,6 +2,7 @@ import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Failure } from "../../importers/failure.ts";
 import { readWordPress } from "../../importers/wordpress/reader.ts";
+import { sourceAt } from "./folder.ts";
 import { comment, item, read, readFile, withFile, wxr } from "./wordpress-export.ts";
 
 const clean = wxr([
@@ -64,7 +65,7 @@ describe("a WordPress export", () => {
     const cuts = fc.integer({ min: 0, max: clean.indexOf("</channel>") });
     const refusedFirst = (length) =>
       withFile(clean.slice(0, length), async (path) => {
-        const reading = Array.fromAsync(readWordPress(path), ({ kind }) => expect(kind).toBe("progress"));
+        const reading = Array.fromAsync(readWordPress(sourceAt(path)), ({ kind }) => expect(kind).toBe("progress"));
         await expect(reading).rejects.toBeInstanceOf(Failure);
       });
     await fc.assert(fc.asyncProperty(cuts, refusedFirst), { seed: 1, numRuns: 60 });

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { questionText } from "../../cli/import/wording.ts";
 import { findingsIn, item, read, withFile, wxr } from "./wordpress-export.ts";
 
 const RULE = item({ post_id: 9, post_type: "memberpressrule" });
@@ -12,7 +13,9 @@ it.each([
   ["Paid Memberships Pro", item({ post_id: 9, post_type: "page", body: "[pmpro_levels]" })],
   ["Paid Memberships Pro", item({ post_id: 9, post_type: "page", body: "<!-- wp:pmpro/checkout-page /-->" })],
 ])("asks which posts %s closed, before it reads any", async (plugin, trace) => {
-  await expect(read([item(), trace])).rejects.toThrow(new RegExp(`${plugin}.*--members-only all`));
+  const question = await read([item(), trace]).catch((error) => error);
+  expect(question).toMatchObject({ option: "membersOnly", choices: [{ value: "all" }, { value: "marked" }] });
+  expect(questionText(question)).toMatch(new RegExp(`${plugin}.*members: add "--members-only all"`));
 });
 
 it("does not ask about a post that only writes of such a plugin", async () => {

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { join } from "pathe";
 import { escapeHtml } from "../wording.ts";
 import { blocksOf, hasCodeBlock, outsideCode } from "./code.ts";
 import type { PostContext, Syntax } from "./context.ts";

@@ -1,6 +1,4 @@
-import { join, relative, sep } from "node:path";
-import { isUnreadable, readFile } from "../front-matter.ts";
-import { fileInside } from "../inside.ts";
+import { join, relative } from "pathe";
 import type { PostContext } from "./context.ts";
 
 const MAX_DEPTH = 8;
@@ -26,21 +24,10 @@ export class Includes {
     }
     const site = location.site?.project.folder ?? location.root;
     const wanted = join(folder, name);
-    const path = fileInside(location.root, wanted);
-    if (
-      !path ||
-      relative(site, wanted)
-        .split(sep)
-        .some((part) => part.startsWith("."))
-    )
-      return;
+    if (/(?:^|\/)\./.test(relative(site, wanted)) || !location.texts.folder.file(wanted)) return;
     this.#files++;
-    try {
-      const { text } = readFile(path);
-      this.#characters += text.length;
-      return this.#characters > MAX_CHARACTERS ? undefined : text.trimEnd();
-    } catch (error) {
-      if (!isUnreadable(error)) throw error;
-    }
+    const text = location.texts.text(wanted);
+    this.#characters += text?.length ?? 0;
+    return this.#characters > MAX_CHARACTERS ? undefined : text?.trimEnd();
   }
 }

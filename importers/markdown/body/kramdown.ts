@@ -1,4 +1,4 @@
-import { escapeHtml } from "../wording.ts";
+import { escapeHtml, literally } from "../wording.ts";
 import { applyAttributeLists } from "./attribute-lists.ts";
 import { outsideCode } from "./code.ts";
 import { dropComment, type Syntax } from "./context.ts";
@@ -65,7 +65,7 @@ function defineTerms(text: string): string {
 function explainAbbreviations(text: string): string {
   const meanings = new Map([...text.matchAll(ABBREVIATION)].map(([, short = "", meaning = ""]) => [short, meaning]));
   if (meanings.size === 0) return text;
-  const shorts = [...meanings.keys()].map((short) => RegExp.escape(short)).join("|");
+  const shorts = [...meanings.keys()].map(literally).join("|");
   const tagOrUse = new RegExp(
     String.raw`^ {0,3}\[[^\]^\n]+\]:.*|<[^<>]*>|!?\[[^\[\]]*\](?:\([^()]*\))?|(?<![^\s(])(${shorts})(?![\w/])`,
     "gm",

@@ -1,4 +1,4 @@
-import { dirname, join } from "node:path";
+import { dirname, join } from "pathe";
 import { dropComment, type PostContext, type Syntax } from "./context.ts";
 import { type Arguments, argumentsOf, separateBlocks } from "./embeds.ts";
 import { expandBlogTag, expandBlogTags, includedCode } from "./hexo-tags.ts";

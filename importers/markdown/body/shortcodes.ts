@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname } from "pathe";
 import { BRACE } from "./code.ts";
 import { dropComment, type PostContext, type Syntax } from "./context.ts";
 import { type Arguments, argumentsOf, separateBlocks } from "./embeds.ts";

@@ -1,4 +1,4 @@
-import { basename, join } from "node:path";
+import { basename, join } from "pathe";
 import { Fields } from "../fields.ts";
 import { isHome, looksLikePost } from "../location.ts";
 import { literals } from "../project.ts";

@@ -1,4 +1,4 @@
-import { dirname, join, parse, relative, sep } from "node:path";
+import { dirname, join, parse, relative } from "pathe";
 import { liquid } from "../body/liquid.ts";
 import { Fields } from "../fields.ts";
 import { isHome, isUnder, looksLikePost } from "../location.ts";
@@ -105,7 +105,7 @@ export const eleventy: SiteGenerator = {
 
 /** The stems of the data files that apply to a file, outermost first: `posts/posts`, and last the file's own. */
 function dataFilesOf({ path, content, site }: Placed): string[] {
-  const folders = relative(content, dirname(path)).split(sep).filter(Boolean);
+  const folders = relative(content, dirname(path)).split("/").filter(Boolean);
   const stems = folders.map((name, index) => join(content, ...folders.slice(0, index + 1), name));
   return [...stems, join(dirname(path), parse(path).name)]
     .map((stem) => relative(site.project.folder, stem))

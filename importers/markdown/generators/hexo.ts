@@ -1,8 +1,9 @@
-import { basename } from "node:path";
+import { basename } from "pathe";
 import { hexoTags } from "../body/hexo-tags.ts";
 import { lenient } from "../body/lenient.ts";
 import { Fields } from "../fields.ts";
 import { isUnder, type Location } from "../location.ts";
+import { literally } from "../wording.ts";
 import type { Placed, SiteGenerator } from "./generator.ts";
 
 const OWN_SETTINGS = ["source_dir", "public_dir", "new_post_name", "post_asset_folder"];
@@ -79,7 +80,7 @@ function slugOf({ site, sections, fullName, isBundle }: Placed): string {
           ? "\\d+"
           : part[0] === ":"
             ? "[^/]+?"
-            : RegExp.escape(part),
+            : literally(part),
     );
   return new RegExp(`^${pattern.join("")}$`).exec(path)?.[1] ?? path;
 }

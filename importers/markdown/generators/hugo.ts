@@ -1,4 +1,4 @@
-import { relative, sep } from "node:path";
+import { relative } from "pathe";
 import { lenient } from "../body/lenient.ts";
 import { shortcodes } from "../body/shortcodes.ts";
 import { Fields } from "../fields.ts";
@@ -92,7 +92,7 @@ function configuredPattern(file: Placed): string {
 function isIgnored(pattern: string, { path, site }: Placed): boolean {
   try {
     const ignored = new RegExp(pattern.replace(/^\(\?i\)/, ""), pattern.startsWith("(?i)") ? "i" : "");
-    return ignored.test(`/${relative(site.project.folder, path).replaceAll(sep, "/")}`);
+    return ignored.test(`/${relative(site.project.folder, path)}`);
   } catch {
     return true;
   }

@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename } from "pathe";
 import { kramdown } from "../body/kramdown.ts";
 import { lenient } from "../body/lenient.ts";
 import { liquid } from "../body/liquid.ts";

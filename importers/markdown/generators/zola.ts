@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename } from "pathe";
 import { zolaShortcodes } from "../body/zola-shortcodes.ts";
 import { Fields } from "../fields.ts";
 import { isUnder } from "../location.ts";

@@ -1,5 +1,5 @@
 import { decodeHTMLStrict } from "entities";
-import { cleanText } from "../decode.ts";
+import { cleanText } from "./decode.ts";
 
 const BLOCK_NAMES = "p|div|blockquote|pre|h[1-6]|ul|ol|dl|table|figure|figcaption|address|hr";
 const OTHER_NAMES = `a abbr acronym b big br cite code dd del dfn dt em font i img ins kbd li mark q s samp small span
