@@ -56,6 +56,6 @@ it("allows an old site that is known only by its public IP address", () => {
 });
 
 it("gives an unknown platform no hosts", () => {
-  for (const platform of ["feed", "constructor", undefined])
+  for (const platform of ["markdown", "constructor", undefined])
     expect(whyNotFetched("https://i0.wp.com/a.jpg", { site: [], platform }, HERE)).toMatch(/neither/);
 });

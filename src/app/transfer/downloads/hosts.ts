@@ -1,23 +1,34 @@
+// The readers import this file too, so it needs nothing of the server.
+
+const SUBSTACK = [
+  "substackcdn.com",
+  ".substack.com",
+  "substack-post-media.s3.amazonaws.com",
+  "substack-video.s3.amazonaws.com",
+  "bucketeer-e05bbc84-baa3-437e-9518-adb32be77984.s3.amazonaws.com",
+];
+const MEDIUM = [".medium.com"];
+const BLOGGER = [
+  ".bp.blogspot.com",
+  "photos1.blogger.com",
+  ...[0, 1, 2, 3].map((number) => `bp${number}.blogger.com`),
+  "blogger.googleusercontent.com",
+  ...[3, 4, 5, 6].map((number) => `lh${number}.googleusercontent.com`),
+  ".ggpht.com",
+];
+
 /**
  * Where each platform keeps its blogs' images and files, by the name of its export's format. A leading dot stands for
- * any host under that one.
+ * that host and any under it.
  */
 const PLATFORM_HOSTS: Record<string, string[]> = {
   wordpress: [".wordpress.com", "i0.wp.com", "i1.wp.com", "i2.wp.com", "i3.wp.com", ".gravatar.com"],
   ghost: [".ghost.io", "static.ghost.org", "images.unsplash.com", ".gravatar.com"],
-  substack: [
-    "substackcdn.com",
-    ".substack.com",
-    "substack-post-media.s3.amazonaws.com",
-    "bucketeer-e05bbc84-baa3-437e-9518-adb32be77984.s3.amazonaws.com",
-  ],
-  medium: [".medium.com"],
-  blogger: [
-    ".bp.blogspot.com",
-    "blogger.googleusercontent.com",
-    ...[3, 4, 5, 6].map((number) => `lh${number}.googleusercontent.com`),
-    ".ggpht.com",
-  ],
+  substack: SUBSTACK,
+  medium: MEDIUM,
+  blogger: BLOGGER,
+  // A feed is often one of theirs.
+  feed: [...SUBSTACK, ...MEDIUM, ...BLOGGER],
 };
 
 export interface OldSite {
@@ -67,17 +78,16 @@ function isOwn(url: URL, site: string[]): boolean {
   });
 }
 
-function isOfPlatform(url: URL, platform = ""): boolean {
+export function isPlatformHost(platform: string, name: string): boolean {
   const hosts = Object.hasOwn(PLATFORM_HOSTS, platform) ? (PLATFORM_HOSTS[platform] ?? []) : [];
-  const name = nameOf(url);
-  return url.port === "" && hosts.some((host) => (host.startsWith(".") ? `.${name}`.endsWith(host) : name === host));
+  return hosts.some((host) => (host.startsWith(".") ? `.${name}`.endsWith(host) : name === host));
 }
 
 /**
  * Why this site, which is at `here`, may not fetch that address, or nothing if it may. An export is someone else's
  * text, and must not be able to aim the site at whatever it likes.
  */
-export function whyNotFetched(address: string, { site, platform }: OldSite, here: string): string | undefined {
+export function whyNotFetched(address: string, { site, platform = "" }: OldSite, here: string): string | undefined {
   const url = URL.parse(address);
   if (!url || !/^https?:$/.test(url.protocol)) return "It is not a web address.";
   if (url.username || url.password) return "Its address holds a login, which is never sent.";
@@ -85,6 +95,6 @@ export function whyNotFetched(address: string, { site, platform }: OldSite, here
     ? LOOPBACK.test(URL.parse(here)?.hostname ?? "")
     : isPublic(nameOf(url));
   if (!isReachable) return `${url.host} is a private address, and nothing is fetched from those.`;
-  if (isOwn(url, site) || isOfPlatform(url, platform)) return undefined;
+  if (isOwn(url, site) || (url.port === "" && isPlatformHost(platform, nameOf(url)))) return undefined;
   return `${url.host} is neither the old site nor one of its platform's image hosts.`;
 }
