@@ -17,9 +17,12 @@ const BROWSERS = ["chrome123", "firefox120", "safari17.5"];
 const STYLESHEETS = ["site.css", "maths.css", "blocks.css", "admin.css"];
 
 // Safe because pages put ASSET_VERSION in each asset's URL, and shared chunks have a hash in their name.
+// A web worker is bound by the policy of its own script, and not by its page's.
 const ASSET_HEADERS = `/assets/*
   Cache-Control: public, max-age=31536000, immutable
   X-Content-Type-Options: nosniff
+/assets/transfer-worker.js
+  Content-Security-Policy: default-src 'none'; script-src 'self'; connect-src 'self'
 `;
 
 const SHARED = {

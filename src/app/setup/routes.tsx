@@ -35,6 +35,12 @@ function setupPage(c: AnyContext, form: Form): Promise<Response> {
         required
       />
       <Checkbox form={form} name="welcome" label="Start with a welcome post" />
+      <Checkbox
+        form={form}
+        name="moving"
+        label="Next, bring in my old blog"
+        hint="From WordPress, Ghost, Substack, Medium, Blogger, Markdown or a backup."
+      />
       <Submit>Create the blog</Submit>
       {!form.refusal && <script type="module" src={assetPath("setup.js")} />}
     </form>,
@@ -61,7 +67,8 @@ export const setupRoutes = new Hono<Open>()
       async (values) => {
         const options = { origin: new URL(c.req.url).origin, welcome: values.welcome === "true" };
         const { ownerId } = await setUpSite(c.env.app, parseValues(setupRequest, values), options);
-        return signInAfterChange(c, { id: ownerId, role: "owner" }, "Your blog is ready.");
+        const next = values.moving === "true" ? "/admin/transfer" : undefined;
+        return signInAfterChange(c, { id: ownerId, role: "owner" }, "Your blog is ready.", next);
       },
       (form) => setupPage(c, form),
     ),

@@ -17,6 +17,7 @@ import penLine from "lucide/dist/esm/icons/pen-line.mjs";
 import settings from "lucide/dist/esm/icons/settings.mjs";
 import signpost from "lucide/dist/esm/icons/signpost.mjs";
 import tag from "lucide/dist/esm/icons/tag.mjs";
+import upload from "lucide/dist/esm/icons/upload.mjs";
 import users from "lucide/dist/esm/icons/users.mjs";
 import x from "lucide/dist/esm/icons/x.mjs";
 
@@ -39,6 +40,7 @@ const ICONS = {
   settings,
   signpost,
   tag,
+  upload,
   users,
   x,
 };

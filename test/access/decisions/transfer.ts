@@ -34,4 +34,7 @@ export default {
   "GET /api/v1/export": allow(OWNERS, { query: "?kind=people" }),
   "GET /admin/transfer": allow(OWNERS),
   "POST /admin/transfer": allow(OWNERS),
+  "GET /admin/transfer/downloads": allow(OWNERS),
+  "POST /admin/transfer/downloads/retry": allow(OWNERS),
+  "POST /admin/transfer/downloads/clear": allow(OWNERS),
 };
