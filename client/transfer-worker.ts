@@ -18,7 +18,7 @@ const api = patient(connect({ origin: location.origin, signal }), signal, (hindr
 
 let toldAt = 0;
 
-function onProgress(share: number, label: string): void {
+function onProgress(share: number | undefined, label: string): void {
   if (performance.now() - toldAt < PROGRESS_EVERY_MS) return;
   toldAt = performance.now();
   tell({ type: "progress", share, label });

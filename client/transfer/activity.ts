@@ -33,7 +33,7 @@ export class Activity {
     this.say(status);
     this.#holdsPage = holdsPage;
     this.#bar.hidden = false;
-    this.#bar.value = 0;
+    this.#bar.removeAttribute("value");
     const worker = new Worker(find(".transfer").dataset.worker ?? "", { type: "module" });
     this.#worker = worker;
     return new Promise((resolve) => {
@@ -70,9 +70,10 @@ export class Activity {
     this.#status.focus();
   }
 
-  #advance(share: number, label: string): void {
-    this.#bar.value = share;
-    this.#detail.textContent = `${Math.floor(share * 100)}% · ${label}`;
+  #advance(share: number | undefined, label: string): void {
+    if (share === undefined) this.#bar.removeAttribute("value");
+    else this.#bar.value = share;
+    this.#detail.textContent = share === undefined ? label : `${Math.floor(share * 100)}% · ${label}`;
   }
 
   #explain(hindrance: Hindrance | undefined): void {

@@ -58,6 +58,6 @@ export interface Hindrance {
 
 export type News =
   | { type: "ready" }
-  | { type: "progress"; share: number; label: string }
+  | { type: "progress"; share?: number; label: string }
   | { type: "waiting"; hindrance?: Hindrance }
   | { type: "ended"; ending: Ending };

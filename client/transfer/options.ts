@@ -33,11 +33,11 @@ export class Options {
     const typed = (name: string): string | undefined => this.#input(name)?.value.trim() || undefined;
     const ticked = (name: string): boolean => this.#input(name)?.checked ?? false;
     const chosen = this.#questions.querySelectorAll<HTMLInputElement>(":checked");
-    const options: ImportTask["options"] = {
+    const options = {
       dryRun,
       media: ticked("media"),
       subscribers: ticked("subscribers"),
-      membersOnly: ticked("membersOnly") ? "all" : undefined,
+      membersOnly: ticked("membersOnly") ? ("all" as const) : undefined,
       from: typed("from"),
       permalink: typed("permalink"),
       ...Object.fromEntries(Array.from(chosen, ({ name, value }) => [name, value])),

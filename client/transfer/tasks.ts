@@ -10,7 +10,7 @@ import { openScratch } from "./scratch.ts";
 interface Tools {
   api: Api;
   signal: AbortSignal;
-  onProgress(share: number, label: string): void;
+  onProgress(share: number | undefined, label: string): void;
 }
 
 export async function openBlog({ files }: OpenTask): Promise<Results["open"]> {

@@ -106,6 +106,7 @@ test("every admin page that a link leads to is accessible, and fits a phone", as
 
 test("the import page puts a new token into its commands", async ({ page }) => {
   await page.goto("/admin/transfer");
+  await page.getByText("From a terminal", { exact: true }).click();
   await press(page, "Make a token");
   await expect(page.locator(".command").first()).not.toContainText("your-token");
   await review(page, "transfer-token");

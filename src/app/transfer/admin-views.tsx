@@ -189,7 +189,7 @@ function ExportSection(): JSX.Element {
       <h2 id="export-title">Take everything out</h2>
       <p>
         One zip holds the posts, comments, people, subscribers, images, files and settings. Drop it on this page of a
-        new site to restore it.
+        new site to restore it. Flyleaf also makes a <a href="/admin/backups">backup every night</a>.
       </p>
       <form id="export-form">
         <Checkbox
@@ -233,7 +233,7 @@ function Commands({ url, token }: { url: string; token?: string }): JSX.Element 
       </p>
       <pre class="command">{command("export backup.zip")}</pre>
       <p>
-        Add <code>--passwords</code> so that people can log in to the restored site as they do here. For backups on a
+        Add <code>--passwords</code> so that people can log in to the restored site as they do here. To export on a
         schedule, <a href="/account/tokens">make a token that lasts</a>.
       </p>
     </details>

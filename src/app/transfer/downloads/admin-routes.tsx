@@ -49,7 +49,7 @@ function ProblemItem({ site, problem }: { site: Site; problem: Problem }): JSX.E
     <li>
       <div class="grow">
         <strong dir="ltr">{url}</strong>
-        <p>{cause}</p>
+        <div>{cause}</div>
         <p class="meta">
           <span>{counted(attempts, "attempt")}</span>
           {retryAt !== null && (
