@@ -1,4 +1,6 @@
+import type * as z from "zod";
 import type { CATALOG, Kind } from "../src/app/transfer/catalog.ts";
+import type * as api from "../src/app/transfer/records.ts";
 import type { Folder, SourceFile } from "./files/folder.ts";
 
 /**
@@ -6,118 +8,54 @@ import type { Folder, SourceFile } from "./files/folder.ts";
  * that a second run adds nothing. A time without an offset is on the site's clock.
  */
 
-/** What a post tells search engines. What is too long is shortened on the way, with a note. */
-export interface SearchFields {
-  seoTitle?: string;
-  seoDescription?: string;
-  /** One that is only the post's own old address is dropped on the way. */
-  canonicalUrl?: string;
-  noindex?: boolean;
-}
+/** A record as the API takes it. A reader also gives the fields in `Given`, for which the API has defaults. */
+type RecordOf<Schema extends z.ZodType, Given extends keyof z.input<Schema> = never> = z.input<Schema> &
+  Required<Pick<z.input<Schema>, Given>>;
 
-export interface Entry extends SearchFields {
-  source: string;
-  /** An empty or overlong title, summary or tag is made to fit on the way, with a note. */
-  title: string;
-  body: string;
-  format: "markdown" | "html";
-  status: "draft" | "published";
-  type: "post" | "page";
-  slug?: string;
-  summary?: string;
-  publishedAt?: string;
-  createdAt?: string;
-  updatedAt?: string;
-  stickyUntil?: string;
-  commentsOpen?: boolean;
-  /** Its id in the old feed, so that subscribers do not see it as new. */
-  guid?: string;
-  /** The username of a person found earlier. */
-  author?: string;
-  /** An image's address, as it would stand in the body. */
-  featuredImage?: string;
-  tags: string[];
-  categories: string[];
-  /** Old addresses, as paths or whole URLs. */
-  aliases: string[];
-}
+type WithoutNulls<Fields> = { [Name in keyof Fields]: Exclude<Fields[Name], null> };
 
-export interface Person {
-  source: string;
-  /** In any spelling. The site makes it valid and unique. */
-  username: string;
-  name?: string;
-  email?: string | null;
-  bio?: string;
-  website?: string;
-  avatar?: string | null;
-  aliases?: string[];
-}
+/**
+ * An empty or overlong title, summary or tag is made to fit on the way, with a note. `author` is the username of a
+ * person found earlier, `featuredImage` an address as it would stand in the body, and `aliases` are old addresses.
+ */
+export type Entry = WithoutNulls<
+  RecordOf<typeof api.postRecord, "body" | "format" | "status" | "type" | "tags" | "categories" | "aliases">
+>;
 
-export interface Term {
-  source: string;
-  kind: "category" | "tag";
-  name: string;
-  slug?: string;
-  description?: string;
-  aliases?: string[];
-}
+/** What a post tells search engines. A canonical URL that is only the post's own old address is dropped on the way. */
+export type SearchFields = Pick<Entry, "seoTitle" | "seoDescription" | "canonicalUrl" | "noindex">;
 
-export interface Comment {
-  source: string;
-  /** The sources of its post and its parent, which are both found before it. */
-  post: string;
-  parent?: string | null;
-  status: "approved" | "pending" | "spam";
-  user?: string | null;
-  name: string;
-  email?: string | null;
-  website?: string;
-  /** Plain text. */
-  body: string;
-  createdAt?: string;
-}
+/** The username may have any spelling, since the site makes it valid and unique. `avatar` is an old address. */
+export type Person = RecordOf<typeof api.personRecord>;
+
+export type Term = RecordOf<typeof api.termRecord>;
+
+/** It names its post and its parent by their sources, and both are found before it. Its body is plain text. */
+export type Comment = RecordOf<typeof api.plainCommentRecord>;
+
+export type Subscriber = RecordOf<typeof api.plainSubscriberRecord>;
 
 /** Here the source is the old address. It leads to a post, named by its source, or to a path or URL. */
-interface Redirect {
-  source: string;
-  post?: string | null;
-  target?: string | null;
-}
+type Redirect = RecordOf<typeof api.redirectRecord>;
 
 /** It leads to a post or page (by its source), a category (by its name) or a URL. */
-export interface MenuLink {
-  label: string;
-  post?: string | null;
-  category?: string | null;
-  url?: string | null;
-}
+export type MenuLink = RecordOf<typeof api.menuLink, "label">;
 
-export interface Menu {
-  source: string;
-  /** The header's. One with `children` need lead nowhere. */
-  items: (MenuLink & { children?: MenuLink[] })[];
-  footer?: MenuLink[];
-  social?: MenuLink[];
-}
+export type Menu = RecordOf<typeof api.menuRecord>;
 
 /** An image or a file of the old library, whether or not a post shows it. Its source is its address. */
-export interface Attachment {
-  source: string;
-  name?: string;
-  alt?: string;
-  caption?: string;
-  createdAt?: string;
-  aliases?: string[];
-}
+export type Attachment = RecordOf<typeof api.mediaRecord> & RecordOf<typeof api.fileRecord>;
+
+/** The site's answer to one record. */
+export type Receipt = Omit<z.output<typeof api.receipt>, "source">;
 
 /** The kinds whose fields the command reads or writes. It passes the records of any other on as they are. */
 interface KnownRecords {
   people: Person;
-  settings: { source: string; settings: object };
   terms: Term;
   posts: Entry;
   comments: Comment;
+  subscribers: Subscriber;
   redirects: Redirect;
   menu: Menu;
   media: Attachment;

@@ -1,5 +1,5 @@
 import { escapeXml } from "../src/core/text/xml.ts";
-import type { Entry, Finding } from "./entry.ts";
+import type { Entry, Finding, MenuLink } from "./entry.ts";
 import { hostOf } from "./uploads/urls.ts";
 
 const MAX_TITLE = 300;
@@ -71,7 +71,13 @@ export function fit(found: Extract<Finding, { record: unknown }>, oldHosts = new
   }
   if (found.kind === "menu") {
     const { items, footer = [], social = [] } = found.record;
-    for (const item of [...items, ...items.flatMap(({ children = [] }) => children), ...footer, ...social]) {
+    const links: Partial<MenuLink>[] = [
+      ...items,
+      ...items.flatMap(({ children = [] }) => children),
+      ...footer,
+      ...social,
+    ];
+    for (const item of links) {
       item.label &&= shorten(item.label, MAX_NAME);
       item.category &&= clip(item.category, MAX_NAME);
     }

@@ -22,15 +22,17 @@ async function illustrate(found: Found<"posts">, copier: UploadCopier, options: 
   if (record.featuredImage && !featured && !(dryRun && media)) found.notes?.push("Its featured image was not copied.");
   const byUrl = (field: keyof Copy): Record<string, string> =>
     Object.fromEntries(copies.flatMap(([url, copy]) => (copy?.[field] ? [[url, copy[field]]] : [])));
-  Object.assign(record, { images: byUrl("path"), featuredImage: featured?.path });
-  if (copies.some(([, copy]) => copy?.awaited)) Object.assign(record, { awaitedImages: byUrl("awaited") });
-  if (featured?.awaited) Object.assign(record, { awaitedFeaturedImage: featured.awaited });
+  record.images = byUrl("path");
+  record.featuredImage = featured?.path;
+  if (copies.some(([, copy]) => copy?.awaited)) record.awaitedImages = byUrl("awaited");
+  record.awaitedFeaturedImage = featured?.awaited;
 }
 
 async function portray(found: Found<"people">, copier: UploadCopier): Promise<void> {
   const { record } = found;
   const copy = record.avatar ? await copier.copy(record.avatar, found) : undefined;
-  Object.assign(record, { avatar: copy?.path ?? null, awaitedAvatar: copy?.awaited });
+  record.avatar = copy?.path ?? null;
+  record.awaitedAvatar = copy?.awaited;
 }
 
 async function checkForLosses(found: Found<"posts">): Promise<void> {

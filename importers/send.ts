@@ -1,21 +1,12 @@
 import { CATALOG, KINDS, type Kind } from "../src/app/transfer/catalog.ts";
 import { type Api, Refused } from "./api.ts";
-import type { Found } from "./entry.ts";
+import type { Found, Receipt } from "./entry.ts";
 import { type Report, rowOf } from "./report.ts";
 
 /** Keeps a batch's transaction short. A larger record travels alone. */
 const BATCH_CHARACTERS = 1_000_000;
 
 export type Sendable = Found<Exclude<Kind, "media" | "files">>;
-
-export interface Receipt {
-  outcome: "imported" | "present" | "kept" | "skipped";
-  reason?: string;
-  notes?: string[];
-  id?: number;
-  url?: string;
-  username?: string;
-}
 
 interface Lane {
   waiting: Sendable[];

@@ -31,7 +31,8 @@ export async function exportCommand(path: string, options: SiteOptions & { passw
       await rm(partial, { force: true });
     }
   });
-  for (const [kind, count] of Object.entries(counts)) console.log(`${kind.padEnd(10)}${String(count).padStart(10)}`);
+  const width = Math.max(...Object.keys(counts).map(({ length }) => length), 10);
+  for (const [kind, count] of Object.entries(counts)) console.log(`${kind.padEnd(width)}${String(count).padStart(10)}`);
   console.log(`\nExported to ${path}, ${options.passwords ? "with" : "without"} password hashes.`);
   if (missing.length > 0)
     throw new Failure(`The export lacks files that are gone from the site's bucket: ${missing.join(", ")}.`);

@@ -23,8 +23,9 @@ export function questionText({ option, message, choices }: Question): string {
 }
 
 export function reportText({ rows, notes, losses, reasons }: ReportData, dryRun: boolean): string {
+  const width = Math.max(10, ...rows.map(({ row }) => row.length));
   const line = (label: string, cells: (string | number)[]): string =>
-    label.padEnd(10) + cells.map((cell) => String(cell).padStart(15)).join("");
+    label.padEnd(width) + cells.map((cell) => String(cell).padStart(15)).join("");
   const lost = losses.map(
     ({ name, url, losses }) => `  ${[url ? `${name} (${url})` : name, ...losses].join("\n    ")}`,
   );

@@ -4,11 +4,12 @@ import { postedForm } from "../../core/http/forms.ts";
 import { CATALOG, KINDS } from "./catalog.ts";
 import { downloadEndpoints } from "./downloads/api.ts";
 import { exportPart, partRequest } from "./export/parts.ts";
-import { batchOf, receipt } from "./import/batch.ts";
+import { batchOf } from "./import/batch.ts";
 import { importedFile, importFile } from "./kinds/files.ts";
 import { STORED_KINDS } from "./kinds/index.ts";
 import { importedImage, importImage } from "./kinds/media.ts";
 import { recordSource } from "./record-fields.ts";
+import { receipt } from "./records.ts";
 
 const receipts = z.object({ items: z.array(receipt) });
 

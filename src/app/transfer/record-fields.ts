@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { sha256 } from "../../core/crypto.ts";
 import { emailField, line, timeText, website } from "../../core/http/validation.ts";
-import type { Exported } from "./kind.ts";
+import type { ExportedRecord } from "./format.ts";
 
 // The fields that the records of several kinds have.
 
@@ -22,7 +22,10 @@ export const uploadPath = z
   );
 export const oldUrls = z.array(z.string().max(4000)).max(200).default([]);
 /** Other engines take any text here, and a comment is worth more than its writer's malformed address. */
-export const contactFields = { email: emailField.nullable().catch(null), website: website.catch("") };
+export const contactFields = {
+  email: emailField.nullable().default(null).catch(null),
+  website: website.default("").catch(""),
+};
 
 const OWN = /^flyleaf:([\w-]{1,64})$/;
 
@@ -34,6 +37,6 @@ export async function originOf(source: string): Promise<string> {
 }
 
 /** For a record that has no row of its own to be named after. */
-export async function namedByContent(record: object): Promise<Exported> {
+export async function namedByContent(record: object): Promise<ExportedRecord> {
   return { source: sourceOf(await sha256(JSON.stringify(record))), ...record };
 }

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { endpoint, isoTime } from "../../../core/api/endpoint.ts";
 import { listOf, paging } from "../../../core/api/paging.ts";
-import { receipt } from "../import/batch.ts";
+import { receipt } from "../records.ts";
 import {
   clearDownloads,
   countDownloads,

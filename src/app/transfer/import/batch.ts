@@ -9,6 +9,7 @@ import { parse } from "../../../core/http/validation.ts";
 import type { Kind } from "../catalog.ts";
 import { CATALOG } from "../catalog.ts";
 import { originOf, recordSource } from "../record-fields.ts";
+import type { receipt } from "../records.ts";
 
 declare module "../../../core/events.ts" {
   interface Events {
@@ -21,16 +22,6 @@ declare module "../../../core/events.ts" {
 /** Records are checked one by one, so that a bad one is skipped with its reason and the rest go in. */
 export const batchOf = (limit: number) =>
   z.object({ items: z.array(z.looseObject({ source: recordSource })).max(limit), dryRun: z.boolean().default(false) });
-
-export const receipt = z.object({
-  source: z.string(),
-  outcome: z.enum(["imported", "present", "kept", "skipped"]).describe("Kept: the site's own stays in its place."),
-  reason: z.string().optional(),
-  notes: z.array(z.string()).optional(),
-  id: z.int().optional(),
-  url: z.string().optional(),
-  username: z.string().optional(),
-});
 
 export type Batch = z.output<ReturnType<typeof batchOf>>;
 export type Receipt = z.output<typeof receipt>;

@@ -1,5 +1,4 @@
 import { and, eq, inArray, type SQL } from "drizzle-orm";
-import * as z from "zod";
 import { files } from "../../../../drizzle/files.ts";
 import { importMarks } from "../../../../drizzle/transfer.ts";
 import { type Actor, authorize } from "../../../core/access/permissions.ts";
@@ -14,17 +13,10 @@ import type { Receipt } from "../import/batch.ts";
 import { peopleNamed, timeOf } from "../import/lookups.ts";
 import { FROM_THE_FILE, markUpload, recordIn } from "../import/uploads.ts";
 import { type Exported, NAMED_OTHERWISE, type StoredKind } from "../kind.ts";
-import { oldUrls, originOf, personName, recordSource, recordTime } from "../record-fields.ts";
+import { originOf } from "../record-fields.ts";
+import { fileRecord } from "../records.ts";
 
 const KIND = "files";
-
-const fileRecord = z.object({
-  source: recordSource,
-  name: z.string().max(4000).optional(),
-  user: personName,
-  createdAt: recordTime.catch(null),
-  aliases: oldUrls,
-});
 
 async function fileRecords(db: Database, range: SQL): Promise<Exported[]> {
   const rows = await db

@@ -10,7 +10,6 @@ import { invalid } from "../../../core/errors.ts";
 import { parse } from "../../../core/http/validation.ts";
 import { iso } from "../../../core/time.ts";
 import { originalPath } from "../../../features/media/image.ts";
-import { imageChanges } from "../../../features/media/schemas.ts";
 import { storeImage } from "../../../features/media/upload.ts";
 import { usernameOf } from "../export/references.ts";
 import type { Receipt } from "../import/batch.ts";
@@ -18,14 +17,8 @@ import { hashIn, peopleNamed, timeOf } from "../import/lookups.ts";
 import { FROM_THE_FILE, markUpload, recordIn } from "../import/uploads.ts";
 import type { Exported, StoredKind } from "../kind.ts";
 import { NAMED_OTHERWISE } from "../kind.ts";
-import { oldUrls, originOf, personName, recordSource, recordTime } from "../record-fields.ts";
-
-const mediaRecord = imageChanges.omit({ name: true }).extend({
-  source: recordSource,
-  user: personName,
-  createdAt: recordTime.catch(null),
-  aliases: oldUrls,
-});
+import { originOf } from "../record-fields.ts";
+import { mediaRecord } from "../records.ts";
 
 async function mediaRecords(db: Database, range: SQL): Promise<Exported[]> {
   const rows = await db

@@ -1,15 +1,11 @@
 import { eq } from "drizzle-orm";
-import * as z from "zod";
+import type * as z from "zod";
 import { MENU_LOCATIONS, menuItems, site } from "../../../../drizzle/site.ts";
 import { terms } from "../../../../drizzle/terms.ts";
 import type { Database } from "../../../core/database/index.ts";
-import { line } from "../../../core/http/validation.ts";
-import { MAX_MENU_ITEMS } from "../../../core/site.ts";
 import { withChildren } from "../../../features/menu/checks.ts";
 import { isHeading, type MenuItem, type MenuLocation, nested } from "../../../features/menu/entries.ts";
-import { MAX_ITEMS_IN_ALL } from "../../../features/menu/limits.ts";
 import { isBuiltInLink } from "../../../features/menu/links.ts";
-import { menuUrl } from "../../../features/menu/schemas.ts";
 import { storeMenu } from "../../../features/menu/store.ts";
 import { ensureTerms } from "../../../features/terms/links.ts";
 import { postOrigin } from "../export/references.ts";
@@ -17,35 +13,10 @@ import type { Checked, Run, Verdict } from "../import/batch.ts";
 import { once } from "../import/batch.ts";
 import { postsFrom } from "../import/lookups.ts";
 import type { Exported, StoredKind } from "../kind.ts";
-import { namedByContent, recordSource, sourceOf } from "../record-fields.ts";
+import { namedByContent, sourceOf } from "../record-fields.ts";
+import { type menuLink, menuRecord } from "../records.ts";
 
-const link = z.object({
-  label: line(100).default(""),
-  post: recordSource.nullish(),
-  category: line(100).nullish(),
-  url: menuUrl.nullish().catch(null),
-});
-
-const links = z.array(link).max(MAX_MENU_ITEMS);
-
-const menuRecord = z.object({
-  source: recordSource,
-  /** The header's. One with `children` need lead nowhere. */
-  items: z
-    .array(link.extend({ children: links.optional() }))
-    .max(MAX_MENU_ITEMS)
-    .refine(
-      (items) => withChildren(items).length <= MAX_ITEMS_IN_ALL,
-      `With its submenus, a menu holds at most ${MAX_ITEMS_IN_ALL} items.`,
-    ),
-  footer: links.default([]),
-  social: z
-    .array(link.pick({ label: true, url: true }))
-    .max(MAX_MENU_ITEMS)
-    .default([]),
-});
-
-type Link = z.output<typeof link> & { children?: Link[] };
+type Link = z.output<typeof menuLink> & { children?: Link[] };
 
 const NAMES: Record<MenuLocation, string> = { header: "a menu", footer: "a footer menu", social: "social links" };
 

@@ -1,14 +1,12 @@
 import type { SQL } from "drizzle-orm";
 import { eq, inArray, like, or } from "drizzle-orm";
-import * as z from "zod";
 import type { User } from "../../../../drizzle/accounts.ts";
-import { ROLES, users } from "../../../../drizzle/accounts.ts";
+import { users } from "../../../../drizzle/accounts.ts";
 import { media } from "../../../../drizzle/media.ts";
 import { may } from "../../../core/access/permissions.ts";
 import type { Database } from "../../../core/database/index.ts";
 import { escapeLike } from "../../../core/database/sql.ts";
 import { authorPath } from "../../../core/http/paths.ts";
-import { line, paragraphs } from "../../../core/http/validation.ts";
 import { freeSlug, slugify } from "../../../core/text/slug.ts";
 import { iso } from "../../../core/time.ts";
 import { audit } from "../../../features/accounts/audit/log.ts";
@@ -22,29 +20,7 @@ import type { Arrival } from "../import/old-urls.ts";
 import { keepOldUrls } from "../import/old-urls.ts";
 import type { Exported, StoredKind } from "../kind.ts";
 import { NAMED_OTHERWISE } from "../kind.ts";
-import { contactFields, imageName, oldUrls, recordSource, recordTime } from "../record-fields.ts";
-
-const personRecord = z.object({
-  source: recordSource,
-  username: line(200),
-  name: line(100).default(""),
-  ...contactFields,
-  bio: paragraphs(2000).default(""),
-  commentMail: z.boolean().default(true),
-  role: z.enum(ROLES).default("author"),
-  avatar: imageName.nullish(),
-  /** The source of a download that the site has yet to make. */
-  awaitedAvatar: recordSource.nullish(),
-  passwordHash: z
-    .string()
-    .max(255)
-    .regex(/^scrypt(\$\d+){3}\$[\w-]+\$[0-9a-f]{64}$/, "This is not one of Flyleaf's hashes.")
-    .nullish(),
-  emailConfirmedAt: recordTime,
-  suspendedAt: recordTime,
-  createdAt: recordTime,
-  aliases: oldUrls,
-});
+import { personRecord } from "../records.ts";
 
 async function personRecords(db: Database, range: SQL, passwords: boolean): Promise<Exported[]> {
   const rows = await db

@@ -1,43 +1,18 @@
 import type { SQL } from "drizzle-orm";
 import { getTableColumns, sql } from "drizzle-orm";
-import * as z from "zod";
-import { POST_STATUSES, posts } from "../../../../drizzle/posts.ts";
+import { posts } from "../../../../drizzle/posts.ts";
 import { postTerms } from "../../../../drizzle/terms.ts";
 import type { Database } from "../../../core/database/index.ts";
-import { line, rowId } from "../../../core/http/validation.ts";
 import { iso } from "../../../core/time.ts";
 import { termNames, termsOfPost } from "../../../features/posts/queries.ts";
-import { postInput } from "../../../features/posts/schemas.ts";
 import { imagePath, usernameOf } from "../export/references.ts";
 import type { Checked } from "../import/batch.ts";
 import { receive } from "../import/batch.ts";
 import { importPosts } from "../import/posts.ts";
 import type { Exported, StoredKind } from "../kind.ts";
 import { DERIVED } from "../kind.ts";
-import { imageName, oldUrls, personName, recordSource, recordTime, sourceOf, uploadPath } from "../record-fields.ts";
-
-const postRecord = postInput.omit({ authorId: true, featuredImageId: true }).extend({
-  source: recordSource,
-  id: rowId.optional(),
-  guid: line(500).min(1).optional().catch(undefined),
-  status: z.enum(POST_STATUSES).default("draft"),
-  trashedFrom: z.enum(["draft", "published"]).nullish(),
-  trashedByEditor: z.boolean().optional(),
-  slugFixed: z.boolean().optional(),
-  version: rowId.optional(),
-  author: personName,
-  editor: personName,
-  featuredImage: imageName.nullish(),
-  images: z.record(z.string().min(1).max(4000), uploadPath).default({}),
-  /** Like `images` and `featuredImage`, but each is the source of a download that the site has yet to make. */
-  awaitedImages: z.record(z.string().min(1).max(4000), recordSource).default({}),
-  awaitedFeaturedImage: recordSource.nullish(),
-  createdAt: recordTime,
-  updatedAt: recordTime,
-  editedAt: recordTime,
-  liftedAt: recordTime,
-  aliases: oldUrls,
-});
+import { sourceOf } from "../record-fields.ts";
+import { postRecord } from "../records.ts";
 
 export type PostRecord = Checked<typeof postRecord>;
 

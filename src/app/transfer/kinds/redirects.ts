@@ -1,33 +1,16 @@
 import type { SQL } from "drizzle-orm";
-import * as z from "zod";
 import { redirects } from "../../../../drizzle/redirects.ts";
 import type { Database } from "../../../core/database/index.ts";
 import { addRedirectsIfFree } from "../../../features/redirects/remember.ts";
-import { redirectInput } from "../../../features/redirects/schemas.ts";
-import { MAX_SOURCE_LENGTH, redirectSource, urlOf } from "../../../features/redirects/source.ts";
+import { urlOf } from "../../../features/redirects/source.ts";
 import { postOrigin } from "../export/references.ts";
 import type { Verdicts } from "../import/batch.ts";
 import { once, orphan } from "../import/batch.ts";
 import { postsFrom } from "../import/lookups.ts";
 import type { Exported, StoredKind } from "../kind.ts";
 import { DERIVED, NAMED_OTHERWISE } from "../kind.ts";
-import { recordSource, sourceOf } from "../record-fields.ts";
-
-const redirectRecord = z
-  .object({ source: recordSource, post: recordSource.nullish(), target: redirectInput.shape.target.nullish() })
-  .refine(({ post, target }) => post || target, { path: ["target"], message: "Give a post or a target." })
-  .refine(({ source }) => redirectSource(source).length <= MAX_SOURCE_LENGTH, {
-    path: ["source"],
-    message: `Use at most ${MAX_SOURCE_LENGTH} characters.`,
-  })
-  .refine(
-    ({ source, target }) =>
-      !target?.startsWith("/") || target === "/" || redirectSource(target) !== redirectSource(source),
-    {
-      path: ["target"],
-      message: "That would make a loop.",
-    },
-  );
+import { sourceOf } from "../record-fields.ts";
+import { redirectRecord } from "../records.ts";
 
 async function redirectRecords(db: Database, range: SQL): Promise<Exported[]> {
   const { id, source, postId, target } = redirects;

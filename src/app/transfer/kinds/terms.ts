@@ -1,25 +1,17 @@
 import type { SQL } from "drizzle-orm";
 import { max } from "drizzle-orm";
-import * as z from "zod";
-import { TERM_KINDS, terms } from "../../../../drizzle/terms.ts";
+import { terms } from "../../../../drizzle/terms.ts";
 import type { Database } from "../../../core/database/index.ts";
 import { found } from "../../../core/errors.ts";
 import { termPath } from "../../../core/http/paths.ts";
 import { percentDecoded } from "../../../features/redirects/source.ts";
 import { ensureTerms } from "../../../features/terms/links.ts";
-import { termInput } from "../../../features/terms/schemas.ts";
 import type { Verdict } from "../import/batch.ts";
 import { once } from "../import/batch.ts";
 import { keepOldUrls } from "../import/old-urls.ts";
 import type { Exported, StoredKind } from "../kind.ts";
 import { DERIVED, NAMED_OTHERWISE } from "../kind.ts";
-import { oldUrls, recordSource } from "../record-fields.ts";
-
-const termRecord = termInput.extend({
-  source: recordSource,
-  kind: z.enum(TERM_KINDS),
-  aliases: oldUrls,
-});
+import { termRecord } from "../records.ts";
 
 async function termRecords(db: Database, range: SQL): Promise<Exported[]> {
   const rows = await db.select().from(terms).where(range).orderBy(terms.id);
