@@ -18,6 +18,7 @@ import { searchEndpoints } from "../features/search/api.ts";
 import { settingsEndpoints } from "../features/settings/api.ts";
 import { termEndpoints } from "../features/terms/api.ts";
 import { themeEndpoints } from "../features/themes/api.ts";
+import { backupEndpoints } from "./backups/api.ts";
 import { checkupEndpoints } from "./checkup/api.ts";
 import { deletionEndpoints } from "./deletion/api.ts";
 import { jobEndpoints } from "./jobs/api.ts";
@@ -44,6 +45,7 @@ const endpoints = [
   ...auditEndpoints,
   ...deletionEndpoints,
   ...transferEndpoints,
+  ...backupEndpoints,
   ...jobEndpoints,
   ...checkupEndpoints,
 ];

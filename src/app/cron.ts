@@ -14,6 +14,7 @@ import { clearOldAuditEntries } from "../features/accounts/audit/log.ts";
 import { sweepMedia } from "../features/media/strays.ts";
 import { announceDuePosts } from "../features/posts/events.ts";
 import { sweepThemes } from "../features/themes/strays.ts";
+import { startBackupIfDue } from "./backups/schedule.ts";
 import { JOB_KINDS } from "./jobs/kinds.ts";
 import { startRebuildIfNeeded } from "./jobs/rebuild.ts";
 import { reviveStandbyJob, startStandbyIfNeeded } from "./standby/job.ts";
@@ -41,6 +42,7 @@ const STEPS: Record<string, Step> = {
   "sweep themes": sweepThemes,
   "start the standby copy": startStandbyIfNeeded,
   "revive the standby job": reviveStandbyJob,
+  "start a backup": startBackupIfDue,
   "run due jobs": (app) => runDueJobs(app, JOB_KINDS),
   "start a rebuild": startRebuildIfNeeded,
 };

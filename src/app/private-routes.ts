@@ -30,6 +30,7 @@ import { termRoutes } from "../features/terms/admin-routes.tsx";
 import { dashboard } from "./admin/dashboard.tsx";
 import { withNavigation } from "./admin/navigation.ts";
 import { apiRoutes } from "./api-routes.ts";
+import { backupRoutes } from "./backups/admin-routes.tsx";
 import { deletionRoutes } from "./deletion/routes.tsx";
 import { designRoutes } from "./design/routes.tsx";
 import { answerFailure } from "./failure.tsx";
@@ -79,6 +80,7 @@ export const privateRoutes = new Hono<Public>()
   .route("/admin/themes", themeRoutes)
   .route("/admin/settings/wording", wordingRoutes)
   .route("/admin/settings", settingsRoutes)
+  .route("/admin/backups", backupRoutes)
   .route("/admin/jobs", jobRoutes)
   .route("/admin/transfer", transferRoutes)
   .route("/", deletionRoutes)

@@ -21,6 +21,7 @@ it("finds nothing wrong with a sound site, and sends no mail to learn that", asy
     "theme",
     "purges",
     "standby",
+    "backups",
     "jobs",
   ]);
   expect([await troubles(), site.mail]).toEqual([[], []]);

@@ -47,6 +47,7 @@ const GROUPS: [heading: string, links: [label: string, href: string, icon: IconN
       ["Redirects", "/admin/redirects", "signpost", "manage the site"],
       ["Jobs", "/admin/jobs", "listChecks", "manage the site"],
       ["Import and export", "/admin/transfer", "arrowDownUp", "move the site"],
+      ["Backups", "/admin/backups", "databaseBackup", "move the site"],
     ],
   ],
   ["", [["Account", "/account", "circleUser", "keep a profile and comment"]]],

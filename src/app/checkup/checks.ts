@@ -15,6 +15,7 @@ import { readSettings } from "../../core/settings.ts";
 import { counted } from "../../core/text/words.ts";
 import { MINUTE } from "../../core/time.ts";
 import { faultOf } from "../../features/themes/manage.ts";
+import { backupsCheck } from "../backups/check.ts";
 import { labelOf } from "../jobs/kinds.ts";
 import { originalColumns } from "../standby/progress.ts";
 import { purgeCheck, standbyCheck, standbyJobRow } from "./cache-checks.ts";
@@ -128,6 +129,7 @@ export async function runChecks(app: App, user: Actor): Promise<Check[]> {
     themeCheck(app, readSettings(state.settings).theme),
     purgeCheck(app, state.purges),
     standbyCheck(app, { ...state, at: clock.now() }, state.standbyJob),
+    backupsCheck(app, state.setUpAt),
     jobsCheck(app),
   ]);
 }

@@ -49,7 +49,7 @@ async function imagePage(c: AdminContext): Promise<Response> {
     >
       <Picture image={image} sizes="16rem" class="checkered doomed" eager />
       <InUse uses={uses} what="image" />
-      <p>The file and all its resized copies are removed for good.</p>
+      <p>The file and all its resized copies are removed. Only restoring a backup can bring it back.</p>
     </Confirmation>,
   );
 }
@@ -63,7 +63,7 @@ async function filePage(c: AdminContext): Promise<Response> {
     { title: "Delete" },
     <Confirmation title={`Delete ${file.name}?`} action={c.req.path} button={buttonFor(uses)} back={filePagePath(file)}>
       <InUse uses={uses} what="file" />
-      <p>The file is removed for good, and every link to it stops working.</p>
+      <p>The file is removed, and every link to it stops working. Only restoring a backup can bring it back.</p>
     </Confirmation>,
   );
 }

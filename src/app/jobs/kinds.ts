@@ -8,6 +8,8 @@ import { messageMail } from "../../features/contact/messages.ts";
 import { announceDuePosts } from "../../features/posts/events.ts";
 import { rebuildOnePost } from "../../features/posts/rebuild.ts";
 import { clearThemeFaults } from "../../features/themes/manage.ts";
+import { backupJob, restoreJob } from "../backups/jobs.ts";
+import { tidyJob } from "../backups/tidy.ts";
 import { standbyJob } from "../standby/job.ts";
 import { downloadsJob, resumeDownloadsJob } from "../transfer/downloads/job.ts";
 import { rebuildJob } from "./rebuild.ts";
@@ -17,6 +19,9 @@ import { rebuildJob } from "./rebuild.ts";
  */
 export const JOB_KINDS = {
   announce: { label: "Announcing a scheduled post", run: announceDuePosts } as Job<object>,
+  backup: backupJob,
+  "backup.restore": restoreJob,
+  "backup.tidy": tidyJob,
   downloads: downloadsJob,
   "downloads.resume": resumeDownloadsJob,
   "mail.comment": commentMail,

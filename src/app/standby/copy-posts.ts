@@ -8,9 +8,9 @@ import type { App } from "../../core/app.ts";
 import { SIZE_BUDGET, withinBudget } from "../../core/database/batches.ts";
 import type { Database } from "../../core/database/index.ts";
 import { numberOf, relatedRows } from "../../core/database/sql.ts";
+import { mapInTurns, writeObject } from "../../core/stored-objects.ts";
 import { inThreadOrder, type ShownComment, shownColumns } from "../../features/comments/thread.ts";
 import { featuredImage } from "../../features/posts/queries.ts";
-import { mapInTurns, writeObject } from "./bucket.ts";
 import { type CopiedPost, INDEXED, type IndexEntry, postColumns, postKey } from "./format.ts";
 import { digestOf, type PostIndex } from "./post-index.ts";
 

@@ -8,10 +8,11 @@ import type { App } from "../../core/app.ts";
 import type { Database } from "../../core/database/index.ts";
 import { jsonObject, type Shape } from "../../core/database/sql.ts";
 import { found } from "../../core/errors.ts";
+import { writeObject } from "../../core/stored-objects.ts";
 import { imageAt } from "../../features/media/references.ts";
 import type { MenuEntry } from "../../features/menu/entries.ts";
 import { editorialEdition, siteColumns } from "../load-site.ts";
-import { storedChecksums, writeObject } from "./bucket.ts";
+import { storedChecksums } from "./bucket.ts";
 import { type CopiedPerson, FOLDER, type Parts, partKey, type Shared, type Table, type TableRows } from "./format.ts";
 
 const TERMS_A_PART = 5000;
@@ -48,7 +49,7 @@ async function copyTable(app: App, table: Table): Promise<Parts> {
     const key = partKey(table, name);
     if (stored.get(key) !== checksum) {
       const rows = await rowsOf<{ it: string }>(app.db, sql`select ${json} as it ${from} and ${part} = ${name}`);
-      await writeObject(app, key, `[${rows.map(({ it }) => it)}]`, checksum);
+      await writeObject(app, key, `[${rows.map(({ it }) => it)}]`, { checksum });
     }
     stored.delete(key);
   }

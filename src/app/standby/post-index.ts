@@ -1,6 +1,6 @@
 import type { App } from "../../core/app.ts";
 import { sha256 } from "../../core/crypto.ts";
-import { mapInTurns, readObject, writeObject } from "./bucket.ts";
+import { mapInTurns, readObject, writeObject } from "../../core/stored-objects.ts";
 import { type IndexEntry, indexPartOf, type Parts, partKey } from "./format.ts";
 
 export const digestOf = async (json: string): Promise<string> => (await sha256(json)).slice(0, 16);

@@ -1,7 +1,7 @@
 import type { App } from "../../core/app.ts";
+import { mapInTurns, readObject } from "../../core/stored-objects.ts";
 import type { ShownComment } from "../../features/comments/thread.ts";
 import type { FullPost } from "../../features/posts/queries.ts";
-import { mapInTurns, readObject } from "./bucket.ts";
 import { type CopiedPost, postKey } from "./format.ts";
 import type { Entry, Mask, OpenCopy } from "./open-copy.ts";
 

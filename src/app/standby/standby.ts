@@ -5,7 +5,8 @@ import { type Hidden, hiddenBy, listTakedowns, type Takedown } from "../../core/
 import { isAfter } from "../../core/cache/version.ts";
 import { within } from "../../core/clock.ts";
 import { found } from "../../core/errors.ts";
-import { mapInTurns, readManifest, readObject } from "./bucket.ts";
+import { mapInTurns, readObject } from "../../core/stored-objects.ts";
+import { readManifest } from "./bucket.ts";
 import { type IndexEntry, type Manifest, type Parts, partKey, type Table, type TableRows } from "./format.ts";
 import { type Mask, maskOf, type OpenCopy, openCopy } from "./open-copy.ts";
 

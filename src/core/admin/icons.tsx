@@ -2,6 +2,7 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import arrowDownUp from "lucide/dist/esm/icons/arrow-down-up.mjs";
 import arrowUpRight from "lucide/dist/esm/icons/arrow-up-right.mjs";
 import circleUser from "lucide/dist/esm/icons/circle-user.mjs";
+import databaseBackup from "lucide/dist/esm/icons/database-backup.mjs";
 import fileText from "lucide/dist/esm/icons/file-text.mjs";
 import image from "lucide/dist/esm/icons/image.mjs";
 import inbox from "lucide/dist/esm/icons/inbox.mjs";
@@ -25,6 +26,7 @@ const ICONS = {
   arrowDownUp,
   arrowUpRight,
   circleUser,
+  databaseBackup,
   fileText,
   image,
   inbox,

@@ -16,7 +16,7 @@ export interface Contract {
   body?: z.ZodType;
   /** Takes a multipart form with a `file`, in place of JSON. */
   upload?: true;
-  /** Answers with a file of this type to save, in place of JSON. */
+  /** Answers with a file of this type to save, in place of JSON. One that is too large to hold comes as a `Response`. */
   download?: string;
   status?: 200 | 201 | 202;
   /** Without one, the answer is 204. Only the fields that it names are sent. */
@@ -45,7 +45,8 @@ async function readJson(c: AnyContext): Promise<unknown> {
   }
 }
 
-function sendDownload(c: AnyContext, file: File, type: string): Response {
+function sendDownload(c: AnyContext, file: File | Response, type: string): Response {
+  if (file instanceof Response) return file;
   const encoded = encodeURIComponent(file.name).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
   return c.body(file.stream(), 200, {
     "Content-Type": type,
@@ -56,7 +57,7 @@ function sendDownload(c: AnyContext, file: File, type: string): Response {
 type Result<C extends Contract> = C["answer"] extends z.ZodType
   ? z.input<C["answer"]>
   : C["download"] extends string
-    ? File
+    ? File | Response
     : unknown;
 
 /** One description serves the router, the validation and the OpenAPI document. */
@@ -74,7 +75,7 @@ export function endpoint<const C extends Contract>(contract: C, act: (call: Call
       query,
       body,
     } as unknown as Call<C>);
-    if (contract.download) return sendDownload(c, result as File, contract.download);
+    if (contract.download) return sendDownload(c, result as File | Response, contract.download);
     return contract.answer ? c.json(z.parse(contract.answer, result) as object, contract.status) : c.body(null, 204);
   };
   return { ...contract, handler };

@@ -1,8 +1,9 @@
 import type { Handler } from "hono";
 import type { Public } from "../../core/app.ts";
 import { found, notFound } from "../../core/errors.ts";
+import { fileKey } from "../media/bucket.ts";
 import { FOREVER, sendFile } from "../media/send.ts";
-import { fileKey, storageFailed } from "./bucket.ts";
+import { storageFailed } from "./bucket.ts";
 import { parseFileUrl } from "./file.ts";
 import { formatOf, isExtension } from "./formats/table.ts";
 

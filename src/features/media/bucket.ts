@@ -6,6 +6,8 @@ export const CONTENT_TYPES = { jpg: "image/jpeg", png: "image/png", gif: "image/
 /** An image's files share a folder, so that one listing finds them all. */
 export const keyOf = (hash: string, name: string): string => `media/${hash}/${name}`;
 export const originalKey = (hash: string): string => keyOf(hash, "original");
+/** Any other upload lies beside the images, so that strays.ts clears up after both. No image's address leads to it. */
+export const fileKey = (hash: string): string => keyOf(hash, "file");
 
 /** Pages carry another tag, so that a new post leaves the images at the edge. */
 export const cacheTag = (hash: string): string => `media-${hash}`;

@@ -16,7 +16,10 @@ export interface Wanted {
 }
 
 /** One range of bytes. Anything else in the header may be disregarded, and is. */
-function rangeIn(headers: Headers, { size, httpEtag }: R2Object): { offset: number; length: number } | undefined {
+export function rangeIn(
+  headers: Headers,
+  { size, httpEtag }: Pick<R2Object, "size" | "httpEtag">,
+): { offset: number; length: number } | undefined {
   const [, from, to] = /^bytes=(\d*)-(\d*)$/i.exec(headers.get("Range") ?? "") ?? [];
   if (!from && !to) return undefined;
   if ((headers.get("If-Range") ?? httpEtag) !== httpEtag || (from && to && Number(to) < Number(from))) return undefined;

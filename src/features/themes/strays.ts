@@ -2,12 +2,13 @@ import { themes } from "../../../drizzle/themes.ts";
 import type { App } from "../../core/app.ts";
 import { randomToken } from "../../core/crypto.ts";
 import { DAY } from "../../core/time.ts";
-import { folderOf, storageFailed } from "./store.ts";
+import { neededByBackups, retain } from "../media/retained.ts";
+import { folderOf, storageFailed, zipKey } from "./store.ts";
 
 // A theme's files are in R2 and its row is in MySQL, and no transaction spans both. So a write first leaves a note in
-// the bucket for each folder that it may leave without a row, and cron later removes those that have none. No folder
-// is ever written a second time, so a removal cannot meet an upload. Only what is noted is removed, so a restored or
-// mistaken database cannot make cron empty the bucket.
+// the bucket for each folder that it may leave without a row, and cron later removes those that have none. Each upload
+// has a new folder, so a removal cannot meet one. Only what is noted is removed, so a restored or mistaken database
+// cannot make cron empty the bucket.
 
 const NOTES = "theme-strays/";
 /** As long as the edge may show a page that links to the old assets. */
@@ -30,8 +31,13 @@ export async function sweepThemes({ env, db, clock }: App): Promise<void> {
     .slice(0, FOLDERS_A_RUN);
   if (due.length === 0) return;
   const kept = await db.select({ hash: themes.hash }).from(themes);
+  const strays = due.map(([hash]) => hash).filter((hash) => !kept.some((row) => row.hash === hash));
+  const needed = await neededByBackups(env.MEDIA, strays);
   for (const [hash, own] of due) {
-    if (!kept.some((row) => row.hash === hash)) await removeFolder(env.MEDIA, hash);
+    if (needed.has(hash)) await retain(env.MEDIA, hash, [zipKey(hash)]);
+    // Restoring a backup does write a folder again, and leaves a new note first.
+    const isWrittenAgain = (await env.MEDIA.list({ prefix: `${NOTES}${hash}/` })).objects.length > own.length;
+    if (strays.includes(hash) && !isWrittenAgain) await removeFolder(env.MEDIA, hash);
     await env.MEDIA.delete(own.map(({ key }) => key));
   }
 }

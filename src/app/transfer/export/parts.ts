@@ -3,12 +3,13 @@ import * as z from "zod";
 import { type Actor, authorize } from "../../../core/access/permissions.ts";
 import { type App, dbContextOf } from "../../../core/app.ts";
 import { withinBudget } from "../../../core/database/batches.ts";
+import type { Database } from "../../../core/database/index.ts";
 import { audit } from "../../../features/accounts/audit/log.ts";
-import { KINDS } from "../catalog.ts";
+import { KINDS, type Kind } from "../catalog.ts";
 import type { Exported } from "../kind.ts";
 import { STORED_KINDS } from "../kinds/index.ts";
 
-const ROWS = 500;
+export const ROWS = 500;
 
 export const partRequest = z.object({
   kind: z.enum(KINDS),
@@ -26,15 +27,26 @@ export async function exportPart(
   if (kind === "people" && (cursor === 0 || passwords)) {
     await audit(dbContextOf(app), user, passwords ? "exported people with password hashes" : "exported people");
   }
+  const { items, lastId, isLast } = await readPart(app.db, kind, { cursor, passwords });
+  return { items, nextCursor: isLast ? null : String(lastId) };
+}
+
+/** It checks no permission. */
+export async function readPart(
+  db: Database,
+  kind: Kind,
+  { cursor, passwords, rows = ROWS }: { cursor: number; passwords: boolean; rows?: number },
+): Promise<{ items: Exported[]; lastId: number; isLast: boolean }> {
   const { id, size = sql`0`, exportRecords } = STORED_KINDS[kind];
-  const candidates = await app.db
+  const limit = Math.min(rows, ROWS);
+  const candidates = await db
     .select({ id: sql`${id}`.mapWith(Number), size: sql`${size}`.mapWith(Number) })
     .from(id.table)
     .where(gt(id, cursor))
     .orderBy(id)
-    .limit(ROWS + 1);
-  const last = withinBudget(candidates.slice(0, ROWS)).at(-1);
-  if (!last) return { items: [], nextCursor: null };
-  const items = await exportRecords(app.db, between(id, cursor + 1, last.id), passwords);
-  return { items, nextCursor: last === candidates.at(-1) ? null : String(last.id) };
+    .limit(limit + 1);
+  const last = withinBudget(candidates.slice(0, limit)).at(-1);
+  if (!last) return { items: [], lastId: cursor, isLast: true };
+  const items = await exportRecords(db, between(id, cursor + 1, last.id), passwords);
+  return { items, lastId: last.id, isLast: last === candidates.at(-1) };
 }

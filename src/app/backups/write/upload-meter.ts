@@ -1,0 +1,95 @@
+import { crc32 } from "node:zlib";
+import { gt } from "drizzle-orm";
+import { files } from "../../../../drizzle/files.ts";
+import { media } from "../../../../drizzle/media.ts";
+import { themes } from "../../../../drizzle/themes.ts";
+import type { App } from "../../../core/app.ts";
+import type { Database } from "../../../core/database/index.ts";
+import { mapInTurns } from "../../../core/stored-objects.ts";
+import { filePath } from "../../../features/files/file.ts";
+import { originalPath } from "../../../features/media/image.ts";
+import { firstObject } from "../../../features/media/retained.ts";
+import { THEME_LIMITS } from "../../../features/themes/folder.ts";
+import { themeFile, uploadFile } from "../../transfer/format.ts";
+import { readStock } from "../store.ts";
+import { keysOf, readUploads, type Upload, type UploadKind } from "../uploads.ts";
+
+/** How much of the uploads that are new since the last backup one step reads. */
+const READ_LIMITS = { objects: 100, bytes: 200 * 2 ** 20 };
+
+type Listed = Omit<Upload, "crc">;
+
+async function listUploads(tx: Database, kind: UploadKind, cursor: number, rows: number): Promise<Listed[]> {
+  if (kind === "themes") {
+    const own = await tx.select().from(themes).where(gt(themes.id, cursor)).orderBy(themes.id).limit(rows);
+    const size = THEME_LIMITS.zipMegabytes * 2 ** 20;
+    return own.map(({ hash, name }) => ({ kind, hash, name: themeFile(name), size }));
+  }
+  const table = kind === "media" ? media : files;
+  const { id, hash, name, extension, bytes } = table;
+  const own = await tx
+    .select({ hash, name, extension, bytes })
+    .from(table)
+    .where(gt(id, cursor))
+    .orderBy(id)
+    .limit(rows);
+  return own.map((row) => {
+    const path = kind === "media" ? originalPath(row as typeof media.$inferSelect) : filePath(row);
+    return { kind, hash: row.hash, name: uploadFile(path), size: row.bytes };
+  });
+}
+
+/**
+ * Finds the size and checksum of one step's uploads, which a zip gives before an entry's bytes. An upload never changes,
+ * so each is read once, and later backups take both from the one before.
+ */
+export class UploadMeter {
+  readonly #app: App;
+  readonly #taken: Listed[] = [];
+  readonly #room = { ...READ_LIMITS };
+  #known?: Map<string, Upload>;
+
+  constructor(app: App) {
+    this.#app = app;
+  }
+
+  /** Takes as many of the next `rows` as the step has time for, and says how many that is. */
+  async take(tx: Database, kind: UploadKind, cursor: number, rows: number): Promise<number> {
+    this.#known ??= await this.#readLastBackup();
+    const room = this.#room;
+    const before = this.#taken.length;
+    for (const upload of await listUploads(tx, kind, cursor, rows)) {
+      if (room.objects <= 0 || room.bytes <= 0) break;
+      this.#taken.push(upload);
+      if (this.#known.has(upload.hash)) continue;
+      room.objects--;
+      room.bytes -= upload.size;
+    }
+    return this.#taken.length - before;
+  }
+
+  /** Call it once the transaction has ended. */
+  async measure(): Promise<{ uploads: Upload[]; missing: number }> {
+    const measured = await mapInTurns(this.#taken, async (upload): Promise<Upload[]> => {
+      const facts = this.#known?.get(upload.hash) ?? (await this.#read(upload));
+      return facts ? [{ ...upload, size: facts.size, crc: facts.crc }] : [];
+    });
+    const uploads = measured.flat();
+    return { uploads, missing: measured.length - uploads.length };
+  }
+
+  async #readLastBackup(): Promise<Map<string, Upload>> {
+    // Any database's will do.
+    const [last] = (await readStock(this.#app, 0)).earlier;
+    const uploads = last ? await readUploads(this.#app, last.id) : [];
+    return new Map(uploads.map((upload) => [upload.hash, upload]));
+  }
+
+  async #read(upload: Listed): Promise<Pick<Upload, "size" | "crc"> | undefined> {
+    const object = await firstObject(this.#app.env.MEDIA, keysOf(upload));
+    if (!object) return undefined;
+    let crc = 0;
+    for await (const chunk of object.body) crc = crc32(chunk, crc);
+    return { size: object.size, crc };
+  }
+}
