@@ -1,4 +1,4 @@
-import { basename } from "pathe";
+import { basename, relative } from "pathe";
 import type { Finding, ReadOptions, Source } from "./entry.ts";
 import { Failure } from "./failure.ts";
 import { type Folder, filesIn, isClutter, type SourceFile } from "./files/folder.ts";
@@ -82,19 +82,27 @@ async function exportIn(top: Folder, name: string): Promise<OldBlog | undefined>
     const names = found.files.map(({ path }) => basename(path)).join(", ");
     throw new Failure(`There are several exports in ${name} (${names}): import one at a time.`);
   }
-  if (found) return blogOf(found.format, { name, folder: found.folder, files: found.files, isAlone: false });
+  if (found) {
+    const { format, folder, files, passedOver } = found;
+    const note = `It is ${passedOver?.format.label}, which was not read, since its folder holds Markdown: import it by itself.`;
+    const notes = passedOver?.files.map(
+      ({ path }): Finding => ({ kind: "note", place: relative(top.root, path), note }),
+    );
+    return blogOf(format, { name, folder, files, isAlone: false }, notes);
+  }
   // A file that is alone was meant as the export, and has more to say about itself than its folder has.
   const folder = unwrapped(top);
   const [only, another] = filesIn(folder).filter(({ path }) => basename(path) !== "package.json");
   if (only && !another && (ARCHIVE_NAME.test(only.path) || EXPORT_NAME.test(only.path))) return openFile(only, folder);
 }
 
-function blogOf(format: Format, source: Source): OldBlog {
+function blogOf(format: Format, source: Source, notes: Finding[] = []): OldBlog {
   return {
     name: source.name,
     format,
     uploads: source.files.length > 0 ? uploadsIn(source.folder) : undefined,
     async *read(options) {
+      yield* notes;
       yield* (await format.load())(source, options);
     },
   };

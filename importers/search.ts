@@ -10,7 +10,7 @@ const MAX_DEPTH = 12;
 /** How many files are looked into, of a folder that may hold anything. */
 const MAX_OPENED = 2000;
 /** These lie beside an export, and the Markdown or XML in them is not the blog. */
-const BESIDE_AN_EXPORT = /^(?:themes|plugins|wp-content|uploads)$/;
+const BESIDE_AN_EXPORT = /^(?:themes|plugins|wp-content|uploads|files|images|media)$/;
 const GENERATOR_SIGN = /^(?:_posts|_config\.ya?ml|(?:hugo|zola|config)\.toml|(?:astro|eleventy)\.config\.\w+)$/;
 /** The names of these say what their files are, so they are part of a site and do not wrap one. */
 const PART_OF_A_SITE = /^(?:_?(?:posts|pages|drafts)|content)$/i;
@@ -19,6 +19,8 @@ interface Match {
   format: Format;
   folder: Folder;
   files: SourceFile[];
+  /** An export that lay among Markdown, and may be what the user meant. */
+  passedOver?: Match;
 }
 
 /** Goes down through folders that hold nothing but another. */
@@ -36,18 +38,32 @@ export function unwrapped(folder: Folder): Folder {
  * that it was once made from, so writing in Markdown at any depth comes before an export in a single file.
  */
 export async function search(top: Folder): Promise<Match | undefined> {
+  const markdown = { format: MARKDOWN, folder: top, files: [] };
   const passed: Folder[] = [];
-  let level = [top];
-  for (let depth = 0; depth < MAX_DEPTH && level.length > 0; depth++) {
+  for (const level of levelsOf(top, BESIDE_AN_EXPORT)) {
     for (const folder of level) {
       const format = FORMATS.find(({ inFolder }) => inFolder?.(folder));
       if (format) return { format, folder, files: [] };
+      passed.push(folder);
     }
-    if (level.some((folder) => childrenOf(folder).some(isWriting))) return { format: MARKDOWN, folder: top, files: [] };
-    for (const folder of level) passed.push(folder);
+    if (holds(level, isGeneratorSign)) return markdown;
+    if (holds(level, isWriting)) return { ...markdown, passedOver: await exportFilesIn(passed) };
+  }
+  const found = await exportFilesIn(passed);
+  return found ?? (levelsOf(top).some((level) => holds(level, isWriting)) ? markdown : undefined);
+}
+
+function* levelsOf(top: Folder, leftOut?: RegExp): Generator<Folder[]> {
+  const foldersIn = (folder: Folder): Folder[] =>
+    childrenOf(folder)
+      .flatMap(({ name, kind }) => (kind === "folder" && !leftOut?.test(name) ? name : []))
+      .sort()
+      .flatMap((name) => folder.folder(name) ?? []);
+  let level = [top];
+  for (let depth = 0; depth < MAX_DEPTH && level.length > 0; depth++) {
+    yield level;
     level = level.flatMap(foldersIn);
   }
-  return exportFilesIn(passed);
 }
 
 async function exportFilesIn(folders: Folder[]): Promise<Match | undefined> {
@@ -65,14 +81,12 @@ async function exportFilesIn(folders: Folder[]): Promise<Match | undefined> {
   }
 }
 
-const isWriting = ({ name }: Child): boolean =>
-  GENERATOR_SIGN.test(name) || ((isMarkdownFile(name) || isOtherMarkup(name)) && !isProjectFile(name));
+const isGeneratorSign = (name: string): boolean => GENERATOR_SIGN.test(name);
 
-const foldersIn = (folder: Folder): Folder[] =>
-  childrenOf(folder)
-    .flatMap(({ name, kind }) => (kind === "folder" && !BESIDE_AN_EXPORT.test(name) ? name : []))
-    .sort()
-    .flatMap((name) => folder.folder(name) ?? []);
+const isWriting = (name: string): boolean => (isMarkdownFile(name) || isOtherMarkup(name)) && !isProjectFile(name);
+
+const holds = (level: Folder[], isWanted: (name: string) => boolean): boolean =>
+  level.some((folder) => childrenOf(folder).some(({ name }) => isWanted(name)));
 
 /** One that cannot be listed is left for a reader to report. */
 function childrenOf(folder: Folder): Child[] {

@@ -1,4 +1,4 @@
-// Part of `npm run check`. Biome finds circles among files, but not among folders.
+// Part of `npm run check`. Biome finds circles among files, but not among folders, and sees no further than one import.
 import { globSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 
@@ -22,6 +22,7 @@ function importFaults(sources: Map<string, string>): string[] {
       const target = posix.join(posix.dirname(path), specifier);
       if (target.startsWith("src/") && floorOf(target) < floorOf(path))
         faults.push(`${path} imports upward: ${target}.`);
+      if (target.startsWith("importers/")) faults.push(`${path} imports ${target}, which is not for the Worker.`);
       const [from, to] = [featureOf(path), featureOf(target)];
       if (from && to && from !== to) graph.set(from, (graph.get(from) ?? new Map()).set(to, path));
     }
@@ -45,7 +46,28 @@ function circlesIn(graph: FeatureGraph): string[] {
   return circles;
 }
 
-const paths = globSync("src/**/*.{ts,tsx}").map((path) => path.replaceAll("\\", "/"));
-const faults = importFaults(new Map(paths.map((path) => [path, readFileSync(path, "utf8")])));
+/** What `import type` names is gone from a bundle, and what any other import names is in it. */
+const BUNDLED = /^(?:import|export) (?!type )(?:[^;"]*? from )?"([^"]+)"|\bimport\("([^"]+)"\)/gm;
+const NOT_FOR_BROWSERS = /^(?:node:|(?:zod|hono|drizzle-orm)(?:\/|$))/;
+
+/** The importers run in a browser too, with all that they bring along from `src/`. */
+function browserFaults(entries: string[]): string[] {
+  const faults: string[] = [];
+  const reached = new Set(entries);
+  for (const path of reached) {
+    for (const [, plain, late] of readFileSync(path, "utf8").matchAll(BUNDLED)) {
+      const specifier = plain ?? late ?? "";
+      const target = specifier.startsWith(".") ? posix.join(posix.dirname(path), specifier) : undefined;
+      if (NOT_FOR_BROWSERS.test(specifier) || target?.startsWith("cli/"))
+        faults.push(`${path} imports ${target ?? specifier}, which the importers may not bring to a browser.`);
+      else if (target?.endsWith(".ts")) reached.add(target);
+    }
+  }
+  return faults;
+}
+
+const pathsAt = (glob: string): string[] => globSync(glob).map((path) => path.replaceAll("\\", "/"));
+const sources = new Map(pathsAt("src/**/*.{ts,tsx}").map((path) => [path, readFileSync(path, "utf8")]));
+const faults = [...importFaults(sources), ...browserFaults(pathsAt("importers/**/*.ts"))];
 for (const fault of faults) console.error(fault);
 if (faults.length > 0) process.exitCode = 1;

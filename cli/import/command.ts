@@ -4,6 +4,7 @@ import { Question } from "../../importers/failure.ts";
 import type { SourceFile } from "../../importers/files/folder.ts";
 import { checkedOptions, type ImportOptions } from "../../importers/options.ts";
 import { Report } from "../../importers/report.ts";
+import { reportText } from "../../importers/report-text.ts";
 import { runImport } from "../../importers/run.ts";
 import { type SiteOptions, withApi } from "../api.ts";
 import { Failure } from "../failure.ts";
@@ -12,7 +13,7 @@ import { diskFolder, isFolder } from "./disk.ts";
 import { download } from "./download.ts";
 import { openPath } from "./open.ts";
 import { diskSpool } from "./spool.ts";
-import { questionText, reportText } from "./wording.ts";
+import { questionText, withFlags } from "./wording.ts";
 
 type Flags = SiteOptions & Omit<ImportOptions, "uploads"> & { uploads?: string };
 
@@ -46,7 +47,7 @@ async function importPath(path: string, { uploads, ...flags }: Flags): Promise<R
       await runImport(blog, report, options, { api, onProgress, download, spool: diskSpool, sha256 });
     } finally {
       bar.clear();
-      if (report.found > 0) console.log(reportText(report.data(), options.dryRun));
+      if (report.found > 0) console.log(reportText(report.data(), options.dryRun, withFlags));
     }
   });
   return report;

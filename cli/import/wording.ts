@@ -1,8 +1,8 @@
 import type { Question } from "../../importers/failure.ts";
 import { HINTS, type HintedOption } from "../../importers/hints.ts";
-import type { Group, ReportData } from "../../importers/report.ts";
+import type { Group } from "../../importers/report.ts";
 
-// What an import has to say, as the command says it: in plain text, and with its flags for the options.
+// What an import has to say about its options, as the command says it: with their flags.
 
 const HINTS_WITH_FLAGS: Partial<Record<HintedOption, string>> = {
   permalink: "Give the pattern, such as --permalink /blog/:slug/",
@@ -22,31 +22,8 @@ export function questionText({ option, message, choices }: Question): string {
   return `${message.replace(/\.$/, "")}: add ${advice}.`;
 }
 
-export function reportText({ rows, notes, losses, reasons }: ReportData, dryRun: boolean): string {
-  const width = Math.max(10, ...rows.map(({ row }) => row.length));
-  const line = (label: string, cells: (string | number)[]): string =>
-    label.padEnd(width) + cells.map((cell) => String(cell).padStart(15)).join("");
-  const lost = losses.map(
-    ({ name, url, losses }) => `  ${[url ? `${name} (${url})` : name, ...losses].join("\n    ")}`,
-  );
-  return [
-    ...section("Worth a look", notes.flatMap(groupLines)),
-    ...section(`Lost on the way, in ${lost.length} of the posts and pages`, lost),
-    ...section("Not imported", reasons.flatMap(groupLines)),
-    line("", ["Found", dryRun ? "Would import" : "Imported", "Already there", "Skipped"]),
-    ...rows.map(({ row, found, imported, present, skipped }) => line(row, [found, imported, present, skipped])),
-  ].join("\n");
-}
-
-const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? [title, ...lines, ""] : []);
-
-function groupLines({ text, option, places, count }: Group): string[] {
-  const heading = option
+export function withFlags({ text, option }: Group): string {
+  return option
     ? text.replace(HINTS[option], (hint) => HINTS_WITH_FLAGS[option] ?? `${hint} (${flagOf(option)})`)
     : text;
-  return [
-    `  ${heading}`,
-    ...places.map(({ name }) => `    ${name}`),
-    ...(count > places.length ? [`    and ${count - places.length} more`] : []),
-  ];
 }

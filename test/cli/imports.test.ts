@@ -54,3 +54,15 @@ it("fails on a circle among features, even where no file is in one", () => {
     "src/features/c/deep/one.ts imports a",
   ]);
 });
+
+it("fails where the importers would bring Node or zod to a browser, through any file, but lets them take types", () => {
+  const { faults } = check({
+    "../importers/a.ts":
+      'import type * as z from "zod";\nimport {\n  b,\n} from "../src/core/b.ts";\nimport "node:fs";',
+    "core/b.ts": 'await import("zod");',
+  });
+  expect(faults).toEqual([
+    "importers/a.ts imports node:fs, which the importers may not bring to a browser.",
+    "src/core/b.ts imports zod, which the importers may not bring to a browser.",
+  ]);
+});

@@ -1,9 +1,9 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { reportText } from "../../cli/import/wording.ts";
 import { originalOf } from "../../importers/ghost/original.ts";
 import { lossesOf } from "../../importers/losses/check.ts";
 import { Report } from "../../importers/report.ts";
+import { reportText } from "../../importers/report-text.ts";
 
 const compare = (format, before, after = before) =>
   lossesOf({ body: before, format }, { title: "Title", body: after, format });
