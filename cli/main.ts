@@ -26,7 +26,7 @@ program
   .description("bring a blog into a site")
   .argument(
     "<path>",
-    "a WordPress, Ghost or Flyleaf export, or a folder of Markdown such as a Jekyll, Hugo, Hexo, Zola, Eleventy or Astro site",
+    "an export of WordPress, Ghost, Substack, Medium, Blogger or Flyleaf, an RSS or Atom file, or a folder of Markdown such as a Jekyll, Hugo, Hexo, Zola, Eleventy or Astro site",
   )
   .option("--site <url>", "the site to import into, with its API token in FLYLEAF_TOKEN (default: the local site)")
   .option("--data <folder>", "the data folder of the local site", ".data")
@@ -34,9 +34,11 @@ program
   .option("--uploads <folder>", "take images and files from this copy of the old site's uploads")
   .option("--from <url>", "download images from this address of the old site")
   .addOption(
-    new Option("--members-only <posts>", "which WordPress posts a membership plugin closed").choices(["all", "marked"]),
+    new Option("--members-only <posts>", "which WordPress or Medium posts were closed").choices(["all", "marked"]),
   )
   .option("--permalink <pattern>", "the old path of a Markdown post, such as /blog/:year/:slug/, where code made it")
+  .option("--subscribers", "also import the list of subscribers that came with a Substack or Ghost export")
+  .option("--blog <name>", "which blog to import, of several in an export from Google Takeout")
   .option("--dry-run", "report what would be imported, and change nothing", false)
   .action(async (path, options) => {
     const { importCommand } = await import("./import/command.ts");

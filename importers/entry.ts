@@ -139,10 +139,14 @@ export interface Source {
 }
 
 export interface ReadOptions {
-  /** Which posts of a WordPress blog were for members: every one, or those that the export marks. */
+  /** Which posts on WordPress or Medium were for members: every one, or those that the export marks. */
   membersOnly?: "all" | "marked";
   /** The pattern of a post's old path, for a site whose own code made it. */
   permalink?: string;
+  /** Whether a list of subscribers that came with the export is imported too. */
+  subscribers?: boolean;
+  /** The name of one of the blogs in an export from Google Takeout. */
+  blog?: string;
 }
 
 export const skipped = (row: Row, place: string, reason: string, failed = false): Skipped => ({
@@ -151,4 +155,10 @@ export const skipped = (row: Row, place: string, reason: string, failed = false)
   place,
   reason,
   failed,
+});
+
+export const redirect = (source: string, target: string): Found<"redirects"> => ({
+  kind: "redirects",
+  place: source,
+  record: { source, target },
 });

@@ -6,6 +6,7 @@ export const HINTS = {
   permalink: "Give the pattern, such as /blog/:slug/",
   from: "It was not found: give the old site's address, or put its uploads folder beside the export.",
   media: "Left out, since images and files were not to be copied.",
+  subscribers: "Left out, since subscribers come along only if you ask for them.",
 };
 
 export type HintedOption = keyof typeof HINTS;

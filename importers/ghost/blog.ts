@@ -1,4 +1,5 @@
 import { basename } from "pathe";
+import { canonicalTimeZone, wallClock } from "../../src/core/time.ts";
 import { Failure } from "../failure.ts";
 import type { SourceFile } from "../files/folder.ts";
 import { loadsMaths } from "../formulas.ts";
@@ -75,6 +76,12 @@ export class Blog {
     return ["codeinjection", "ghost"].some((name) =>
       loadsMaths(text(this.setting(`${name}_head`)) + text(this.setting(`${name}_foot`))),
     );
+  }
+
+  /** The year, month and day of a time, on the blog's clock. */
+  dayOf(time: string): string[] {
+    const zone = canonicalTimeZone(text(this.setting("timezone"))) ?? "UTC";
+    return wallClock(Date.parse(time), zone).split(/\D/, 3);
   }
 
   setting(name: string): unknown {

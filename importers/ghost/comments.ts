@@ -1,17 +1,15 @@
 import { Refusal } from "../../src/core/errors.ts";
 import type { Comment, Finding } from "../entry.ts";
 import { skipped } from "../entry.ts";
+import { Threads } from "../threads.ts";
 import type { Blog } from "./blog.ts";
 import { plainText } from "./markup.ts";
 import { fromRoot, sourceOf, text, timeOf, type Values } from "./values.ts";
 
-/** Gives out each comment after the one that it answers, wherever the two stand in the file. */
-export class Threads {
+export class Comments {
   readonly #blog: Blog;
   readonly #postSources = new Map<string, string>();
-  /** For each comment given out, the id that its replies hang from: its own, or its parent's if it was left out. */
-  readonly #anchors = new Map<string, string>();
-  readonly #waiting = new Map<string, Values[]>();
+  readonly #threads = new Threads();
 
   constructor(blog: Blog) {
     this.#blog = blog;
@@ -21,30 +19,13 @@ export class Threads {
     if (this.#blog.commented.has(text(post.id))) this.#postSources.set(text(post.id), sourceOf("post", post));
   }
 
-  *add(comment: Values): Generator<Finding> {
-    const parent = parentOf(comment);
-    if (!parent || this.#anchors.has(parent)) yield* this.#release([comment]);
-    else this.#waiting.set(parent, [...(this.#waiting.get(parent) ?? []), comment]);
+  add(comment: Values): Generator<Finding> {
+    const find = (parent: string): Finding => this.#find(comment, parent);
+    return this.#threads.add({ id: text(comment.id), parent: parentOf(comment), find });
   }
 
-  /** Replies to comments that the export lacks. */
-  *orphans(): Generator<Finding> {
-    for (const [parent, replies] of this.#waiting) {
-      this.#waiting.delete(parent);
-      yield* this.#release(replies);
-    }
-  }
-
-  *#release(queue: Values[]): Generator<Finding> {
-    for (const comment of queue) {
-      const id = text(comment.id);
-      const parent = this.#anchors.get(parentOf(comment)) ?? "";
-      const finding = this.#find(comment, parent);
-      this.#anchors.set(id, finding.kind === "skipped" ? parent : id);
-      queue.push(...(this.#waiting.get(id) ?? []));
-      this.#waiting.delete(id);
-      yield finding;
-    }
+  orphans(): Generator<Finding> {
+    return this.#threads.orphans();
   }
 
   #find(comment: Values, parent: string): Finding {

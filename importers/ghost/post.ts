@@ -1,4 +1,3 @@
-import { canonicalTimeZone, wallClock } from "../../src/core/time.ts";
 import type { Entry, Finding } from "../entry.ts";
 import { Failure } from "../failure.ts";
 import { renumber } from "../slugs.ts";
@@ -88,8 +87,7 @@ function aliasesOf(post: Values, { slug, type, publishedAt, author }: Entry, blo
   const paths = slug ? [`/${slug}/`] : [];
   const pattern = text(blog.setting("permalinks"));
   if (slug && type === "post" && publishedAt && pattern.includes(":")) {
-    const zone = canonicalTimeZone(text(blog.setting("timezone"))) ?? "UTC";
-    const [year, month, day] = wallClock(Date.parse(publishedAt), zone).split(/\D/);
+    const [year, month, day] = blog.dayOf(publishedAt);
     const parts: Values = {
       slug,
       year,
