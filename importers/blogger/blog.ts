@@ -1,9 +1,11 @@
+import { canonicalTimeZone } from "../../src/core/time.ts";
 import { percentDecoded } from "../../src/features/redirects/source.ts";
 import { Failure } from "../failure.ts";
 import { pageOf } from "../feed/item.ts";
 import type { FeedFile } from "../feed/xml.ts";
 import { Slugs, type Wish } from "../slugs.ts";
 import { hostOf } from "../uploads/urls.ts";
+import { likelyPath } from "./address.ts";
 import { Album } from "./images.ts";
 import { type Item, isEntry, isTrashed, itemOf } from "./item.ts";
 import { type BlogFiles, readSettings } from "./takeout.ts";
@@ -57,6 +59,12 @@ export class Blog {
     return mode ? mode.toUpperCase() !== "PUBLIC" : undefined;
   }
 
+  /** Its old address, or the likeliest. Empty for what never had one. */
+  pathOf(item: Item): string {
+    if (item.path || item.status !== "live") return item.path;
+    return likelyPath(item, canonicalTimeZone(this.#settings.get("blog_time_zone") ?? "") ?? "UTC");
+  }
+
   /** A link to one of the blog's posts starts at the root, without the mark of the phone version. */
   relink = (href: string): string => {
     const url = URL.parse(href);
@@ -66,7 +74,7 @@ export class Blog {
   };
 
   #add(item: Item): void {
-    const { kind, id, author, path } = item;
+    const { kind, id, author } = item;
     if (kind === "settings") this.#settings.set(id.replace(/.*\./, "").toLowerCase(), item.html.slice(0, 100));
     this.hasComments ||= kind === "comment";
     if (!isEntry(item)) return;
@@ -78,6 +86,7 @@ export class Blog {
     if (author.name && author.url) this.profiles.set(author.url, author.name);
     if (item.status !== "live") return;
     for (const label of item.labels) this.labels.add(label);
+    const path = this.pathOf(item);
     if (path) this.#paths.add(path);
     const month = /^\/(\d{4}\/\d\d)\//.exec(path)?.[1] ?? item.publishedAt?.slice(0, 7).replace("-", "/");
     if (month && kind === "post") this.months.add(month);

@@ -60,7 +60,8 @@ function captioned(table: Element): Replacement {
   const [top, caption, other] = findAll([table], "td");
   const [image, second] = findAll([table], "img");
   if (!top || !image || second || other || textOf(top).trim()) return undefined;
-  const picture = findAll([top], "a").find((link) => imageOf(link)) ?? image;
+  const link = findAll([top], "a").find((each) => find([each], "img"));
+  const picture = link ? { ...link, children: [image] } : image;
   const side = sideOf(table);
   placed(picture, side);
   image.properties.className = [];

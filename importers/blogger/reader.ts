@@ -15,7 +15,7 @@ const FEEDS = ["/feeds/posts/default", "/feeds/posts/summary", "/feeds/posts/ful
 const NO_SETTINGS =
   "Without Takeout's settings.csv nothing says whether the blog was private, so it is taken as public.";
 const NO_ADDRESS =
-  "The export does not give its old address, so that does not redirect. A new export from Takeout does.";
+  "The export does not give its old address, so the one that Blogger makes from such a title and date redirects.";
 
 const sourceOf = (id: string): string => `blogger:${id.replace(/^tag:blogger\.com,\d+:/, "")}`;
 
@@ -105,12 +105,13 @@ function entryFinding(item: Item, blog: Blog): Finding {
 function findPost(item: Item, blog: Blog): Found<"posts"> {
   const notes = new Set<string>();
   const { html, original } = bloggerBody(item.html, { relink: blog.relink, notes });
-  const { path, publishedAt } = item;
+  const { publishedAt } = item;
+  const path = blog.pathOf(item);
   // Its time may have passed since the export, and then Blogger has published it too.
   const isOut = item.status === "live" || (item.status === "scheduled" && publishedAt !== undefined);
   if (isOut && !publishedAt) throw new Failure("Its date is missing or impossible.");
   if (isOut && blog.isPrivate) notes.add("The old blog was private, so it is a draft.");
-  else if (item.status === "live" && !path) notes.add(NO_ADDRESS);
+  else if (item.status === "live" && !item.path) notes.add(NO_ADDRESS);
   const record: Entry = {
     source: sourceOf(item.id),
     title: item.title,

@@ -50,7 +50,7 @@ function resolved(nodes: ElementContent[], base: URL | undefined): ElementConten
   return rewrite(nodes, (node) => {
     for (const name of ["href", "src", "poster"]) {
       const written = attribute(node, name).trim();
-      const url = written && !/^#|^[a-z][a-z\d+.-]*:/i.test(written) && URL.parse(written, base);
+      const url = written && !/^#|^[a-z][a-z\d+.-]*:/i.test(written) && URL.parse(written, base?.href);
       if (url) node.properties[name] = url.href;
     }
     return undefined;

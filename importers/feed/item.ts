@@ -31,7 +31,7 @@ export interface Item {
 }
 
 function webUrl(href: string | undefined, base?: URL): URL | undefined {
-  const url = href ? URL.parse(href, base) : null;
+  const url = href ? URL.parse(href, base?.href) : null;
   return url && /^https?:$/.test(url.protocol) ? url : undefined;
 }
 

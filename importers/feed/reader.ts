@@ -1,3 +1,4 @@
+import { playerAt } from "../../src/core/players/find.ts";
 import { type Entry, type Found, type Reader, redirect, skipped } from "../entry.ts";
 import { Failure } from "../failure.ts";
 import { link, paragraph } from "../html/blocks.ts";
@@ -13,7 +14,7 @@ import { Site } from "./site.ts";
 import { FeedFile, field, type XmlElement } from "./xml.ts";
 
 const EXCERPT =
-  "The feed holds only an excerpt of it, or no text. If the old site can put full text in its feed, delete these posts for good and import that.";
+  "The feed seems to hold only an excerpt of it. If the old site can put full text in its feed, delete these posts for good and import that.";
 const ONLY_LATEST = "A feed often holds only a site's latest posts, and never its pages or comments.";
 const MORE_PAGES = "This feed goes on in another file. Download that too, and import it.";
 /** What WordPress puts in its feed for a post behind a password. */
@@ -66,8 +67,11 @@ function findPost(item: Item, source: string, head: XmlElement | undefined, site
   const notes = new Set<string>();
   const { html, original } = feedBody(item, field(head, "generator"), { relink: site.relink, notes });
   const { url, enclosures } = item;
-  // A link blog's entry leads to the page that it is about.
-  const subject = url && !site.isOwn(url) && !html.includes(url.href) ? htmlOf(paragraph(link(url.href))) : "";
+  // A link blog's entry leads to the page that it is about, and a channel's to its video.
+  const subject =
+    url && (!site.isOwn(url) || playerAt(url.href)) && !html.includes(url.href)
+      ? htmlOf(paragraph(link(url.href)))
+      : "";
   const body = [withEnclosures(html, enclosures), subject].filter(Boolean).join("\n");
   if (isExcerpt(item)) notes.add(EXCERPT);
 

@@ -1,3 +1,4 @@
+import { basename } from "pathe";
 import { percentDecoded, redirectSource } from "../../src/features/redirects/source.ts";
 import { Slugs, type Wish } from "../slugs.ts";
 import { hostOf } from "../uploads/urls.ts";
@@ -14,6 +15,8 @@ export class Site {
   key = "";
   /** How many entries had each address, in the spelling of redirects. */
   readonly #uses = new Map<string, number>();
+  /** Endings that say nothing about a post, as that of `/episodes/12/listen`. */
+  readonly #commonNames = new Set<string>();
 
   /** Reads every file whole, so that a damaged one is refused before anything is imported. */
   static async survey(feeds: FeedFile[]): Promise<Site> {
@@ -32,6 +35,8 @@ export class Site {
       const source = url && site.isOwn(url) && redirectSource(url.href);
       if (source) site.#uses.set(source, (site.#uses.get(source) ?? 0) + 1);
     }
+    for (const [name, paths] of Map.groupBy(site.#uses.keys(), nameIn))
+      if (paths.length > Math.max(2, site.#uses.size / 2)) site.#commonNames.add(name);
     for (const outline of outlines) site.slugs.note(site.wishOf(outline));
     return site;
   }
@@ -64,21 +69,20 @@ export class Site {
   relink = (href: string): string => {
     const url = URL.parse(href);
     const path = url && this.pathOf(url);
-    return url && path ? path + url.hash : href;
+    // Any other query may name another page.
+    const isSame = path?.startsWith("/?") || /^(?:$|\?utm_)/.test(url?.search ?? "");
+    return url && path && isSame ? path + url.hash : href;
   };
 
   wishOf({ title, url, isDraft }: Outline): Wish {
     const path = this.pathOf(url);
-    const name = percentDecoded(
-      path
-        ?.replace(/\/(?:index\.\w+)?$/, "")
-        .split("/")
-        .at(-1) ?? "",
-    );
-    const slug = name.replace(/\.(?:s?html?|php|aspx?)$/i, "");
-    const isName = /\p{L}/u.test(slug) && !slug.startsWith("?");
-    return { slug: isName ? slug : undefined, title, isPublic: !isDraft, urls: path ? [path] : [] };
+    const name = nameIn(path ?? "");
+    const isOwnName = /\p{L}/u.test(name) && !name.startsWith("?") && !this.#commonNames.has(name);
+    return { slug: isOwnName ? name : undefined, title, isPublic: !isDraft, urls: path ? [path] : [] };
   }
 }
+
+const nameIn = (path: string): string =>
+  percentDecoded(basename(path.replace(/\/index\.\w+$/, ""))).replace(/\.(?:s?html?|php|aspx?)$/i, "");
 
 type Outline = Pick<Item, "id" | "title" | "url" | "isDraft">;

@@ -9,7 +9,7 @@ export const paragraph = (...children: ElementContent[]): Element => element("p"
 
 export function figure(content: ElementContent[], caption: ElementContent[] = [], className: string[] = []): Element {
   const below = caption.length > 0 ? [element("figcaption", {}, caption)] : [];
-  return element("figure", { className }, [...content, ...below]);
+  return element("figure", className.length > 0 ? { className } : {}, [...content, ...below]);
 }
 
 export function gallery(pictures: Element[], caption: ElementContent[] = [], className: string[] = []): Element {

@@ -1,6 +1,7 @@
 import type { Element, ElementContent } from "hast";
 import { SAFE_MARKUP } from "../../src/features/posts/render/schema.ts";
 import { attribute, classesOf } from "../../src/features/posts/render/tree.ts";
+import { BLOCK_TAGS } from "../html-tags.ts";
 import { findAll } from "./query.ts";
 
 const KEPT_CLASS =
@@ -29,7 +30,9 @@ export function plain(nodes: ElementContent[]): ElementContent[] {
     if (node.type === "comment") return node.value.trim() === "more" ? node : [];
     if (node.type !== "element" || LEFT_ALONE.test(node.tagName)) return node;
     if (node.tagName === "source" && !node.properties.src) return [];
-    const className = [...new Set([...classesOf(node), alignmentOf(node)])].filter((name) => KEPT_CLASS.test(name));
+    const className = [...new Set([...classesOf(node), alignmentOf(node)])].filter(
+      (name) => KEPT_CLASS.test(name) && (!name.startsWith("has-text-") || BLOCK_TAGS.has(node.tagName)),
+    );
     const id = attribute(node, "id") || (node.tagName === "a" ? attribute(node, "name") : "");
     const isLinkedTo = id && (targets.has(id) || /^h\d$/.test(node.tagName));
     node.tagName = SUCCESSORS.get(node.tagName) ?? node.tagName;

@@ -49,6 +49,8 @@ function withoutFurniture(nodes: ElementContent[], repeats: unknown[], { relink 
   return rewrite(nodes, (node): Replacement => {
     const { properties } = node;
     if (repeats.includes(node) || node === firstDivider || matches(node, "a.mixtapeImage")) return [];
+    // Only the stylesheet parts a preview's description from the name of its site.
+    if (matches(node, ".markup--mixtapeEmbed-em")) return [node, element("br", {})];
     if (node.tagName === "img") properties.src = attribute(node, "src").replace(RESIZED, FULL_SIZE);
     if (node.tagName === "a" && properties.href) node.properties = { href: relink(attribute(node, "href")) };
     return undefined;
@@ -94,7 +96,8 @@ function picture(node: Element): Element | undefined {
   if (!image) return undefined;
   const [width, height] = ["dataWidth", "dataHeight"].map((name) => attribute(image, name) || undefined);
   const shown = element("img", { src: attribute(image, "src"), alt: attribute(image, "alt"), width, height });
-  const href = findAll([node], "a").find((anchor) => find([anchor], "img"))?.properties.href ?? attribute(image, "dataHref");
+  const href =
+    findAll([node], "a").find((anchor) => find([anchor], "img"))?.properties.href ?? attribute(image, "dataHref");
   const place = PLACES.filter(([pattern]) => pattern.test(classesOf(node).join(" "))).map(([, name]) => name);
   return figure([href ? element("a", { href }, [shown]) : shown], captionOf(node), place);
 }

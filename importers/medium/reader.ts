@@ -96,6 +96,7 @@ function findPost(
 }
 
 function statusOf(story: Story, { membersOnly }: ReadOptions, notes: Set<string>): Entry["status"] {
+  if (story.isDraft && story.url && !story.date) notes.add("The export gives it no date, so it is a draft.");
   if (story.isDraft) return "draft";
   if (isResponse(story)) notes.add("It has no heading, like a response to another story, so it is a draft.");
   else if (membersOnly === "all") notes.add("It may have been unlisted or for members only, so it is a draft.");
