@@ -87,7 +87,8 @@ export async function restoreBackup(app: App, user: Actor, id: string): Promise<
   ]);
   if (version > FORMAT_VERSION) throw new Refusal(409, "A later Flyleaf made this backup. Upgrade this one first.");
   const report = { id, startedAt, added: {}, skipped: 0, notes: [] };
-  const data: RestoreData = { ...report, userId: user.id, stage: 0, piece: 0, offset: 0, renamed: [], share: 0 };
+  const start = { stage: "avatars", piece: 0, offset: 0, share: 0 } as const;
+  const data: RestoreData = { ...report, ...start, userId: user.id, renamed: [] };
   return transact(app, async (context, { restore }) => {
     if (isUnderWay(restore) && restore?.data.id !== id) throw restoring();
     const due = await storeInPlaceOfFailed(context, { id: RESTORE_JOB, kind: RESTORE_JOB, data });

@@ -5,6 +5,7 @@ import type { Database } from "../../core/database/index.ts";
 import { found } from "../../core/errors.ts";
 import type { JobRequest } from "../../core/jobs/queue.ts";
 import { readSettings } from "../../core/settings.ts";
+import type { Kind } from "../transfer/catalog.ts";
 import { newBackupId } from "./store.ts";
 
 /** There is only ever one of each, so these are both their kinds and their ids. */
@@ -49,10 +50,13 @@ export interface Report {
   notes: string[];
 }
 
+/** A restore takes the kinds in turn, after the images that are people's pictures. */
+export type Stage = Kind | "avatars";
+
 export interface RestoreData extends Omit<Report, "finishedAt"> {
   userId: number;
   /** The next record: its stage, the piece of that stage's track, and the byte in that piece. */
-  stage: number;
+  stage: Stage;
   piece: number;
   offset: number;
   /** The people who have another username on this site. */

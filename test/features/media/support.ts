@@ -67,7 +67,7 @@ export async function upload(person, bytes = anotherImage(), ...rest) {
 
 export const storedKeys = async () =>
   (await env.MEDIA.list()).objects
-    .filter(({ key }) => !key.startsWith("standby/"))
+    .filter(({ key }) => !/^(standby|backups)\//.test(key))
     .map(({ key }) => key.split("/").at(-1));
 
 /** The real bucket, with some methods replaced. */

@@ -9,18 +9,16 @@ import { CATALOG, KINDS, type Kind } from "../../transfer/catalog.ts";
 import type { Verdict } from "../../transfer/import/batch.ts";
 import type { Exported } from "../../transfer/kind.ts";
 import { STORED_KINDS } from "../../transfer/kinds/index.ts";
-import { type Report, type RestoreData, readState } from "../state.ts";
+import { type Report, type RestoreData, readState, type Stage } from "../state.ts";
 import { type Contents, readContents, reportKey } from "../store.ts";
 import { isUploadKind } from "../uploads.ts";
 import { recordsOf, type Stored, trackOf } from "./records.ts";
 import { restoreUpload } from "./uploads.ts";
 
 /** People name their pictures, and the other images name who uploaded them. So images come twice, the pictures first. */
-const STAGES: { kind: Kind; isOnlyAvatars?: true }[] = [
-  { kind: "media", isOnlyAvatars: true },
-  { kind: "people" },
-  ...KINDS.filter((kind) => kind !== "people").map((kind) => ({ kind })),
-];
+const STAGES: Stage[] = ["avatars", "people", ...KINDS.filter((kind) => kind !== "people")];
+
+const kindOf = (stage: Stage): Kind => (stage === "avatars" ? "media" : stage);
 
 const PERSON_FIELDS = ["author", "editor", "user"];
 /** Keeps a batch's transaction short. A larger record goes alone. */
@@ -33,12 +31,13 @@ const NOTES = { most: 30, characters: 300 };
 export async function continueRestore(app: App, data: RestoreData): Promise<RestoreData | undefined> {
   const [contents, user] = await Promise.all([readContents(app, data.id), restoringOwner(app, data.userId)]);
   if (!contents) throw new Refusal(422, "The backup is gone from the bucket.");
-  const { stage, piece } = nextPiece(contents, data);
-  const { kind, isOnlyAvatars } = STAGES[stage] ?? {};
-  if (!kind) return finish(app, user, data);
+  const next = nextPiece(contents, data.stage, data.piece);
+  if (!next) return finish(app, user, data);
 
+  const { stage, piece } = next;
+  const kind = kindOf(stage);
   const { key, size } = found(trackOf(contents, kind).pieces[piece]);
-  const avatars = isOnlyAvatars && (await avatarsIn(app, contents));
+  const avatars = stage === "avatars" && (await avatarsIn(app, contents));
   const stored = await recordsOf(app, kind, key, data.offset);
   const batch = takeBatch(avatars ? stored.filter(({ record }) => avatars.has(record.source)) : stored, kind, data);
   const records = batch.map(({ record }) => withOwnUsernames(record, data.renamed));
@@ -58,10 +57,10 @@ async function restoringOwner({ db }: App, id: number): Promise<Actor> {
 }
 
 /** Passes over the stages that have nothing left. */
-function nextPiece(contents: Contents, place: { stage: number; piece: number }): { stage: number; piece: number } {
-  const kind = STAGES[place.stage]?.kind;
-  if (!kind || place.piece < trackOf(contents, kind).pieces.length) return place;
-  return nextPiece(contents, { stage: place.stage + 1, piece: 0 });
+function nextPiece(contents: Contents, stage: Stage, piece: number): { stage: Stage; piece: number } | undefined {
+  if (piece < trackOf(contents, kindOf(stage)).pieces.length) return { stage, piece };
+  const following = STAGES[STAGES.indexOf(stage) + 1];
+  return following && nextPiece(contents, following, 0);
 }
 
 async function avatarsIn(app: App, contents: Contents): Promise<Set<unknown>> {
