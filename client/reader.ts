@@ -19,4 +19,19 @@ for (const type of ["click", "keyup"]) {
   });
 }
 
-if (document.cookie.includes("flyleaf_signed_in=1")) void import("./reader/signed-in.ts");
+// The server leaves out a view that comes with a session, so a member's goes without cookies.
+function countView(credentials?: RequestCredentials): void {
+  const body = JSON.stringify({ path: location.pathname, referrer: document.referrer });
+  const send = () => fetch("/-/view", { method: "POST", body, credentials, keepalive: true });
+  if (
+    !document.querySelector("script[data-views]") ||
+    (navigator as { globalPrivacyControl?: boolean }).globalPrivacyControl
+  )
+    return;
+  // A page that the browser prepares ahead may never be looked at.
+  if ((document as { prerendering?: boolean }).prerendering) document.addEventListener("prerenderingchange", send);
+  else void send();
+}
+
+if (!document.cookie.includes("flyleaf_signed_in=1")) countView();
+else void import("./reader/signed-in.ts").then(({ isReader }) => isReader && countView("omit"));

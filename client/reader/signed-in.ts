@@ -6,6 +6,8 @@ interface Me {
   phrases: Record<string, string>;
 }
 
+const isStaff = ({ permissions }: Me): boolean => permissions.includes("write own posts");
+
 /** None of these phrases has more than one placeholder. */
 function say({ phrases }: Me, key: string, value = ""): string {
   return (phrases[key] ?? "").replace(/\{\w+\}/g, () => (document.dir === "rtl" ? `\u2068${value}\u2069` : value));
@@ -22,9 +24,8 @@ function addAccountLinks(me: Me): void {
     const item = old.parentElement;
     (item?.matches("li") && item.children.length === 1 ? item : old).remove();
   }
-  const isStaff = me.permissions.includes("write own posts");
-  const links = [link(say(me, "account.hello", me.name), isStaff ? "/admin" : "/account")];
-  if (isStaff) links.unshift(link(say(me, "staff.newPost"), "/admin/posts/new"));
+  const links = [link(say(me, "account.hello", me.name), isStaff(me) ? "/admin" : "/account")];
+  if (isStaff(me)) links.unshift(link(say(me, "staff.newPost"), "/admin/posts/new"));
   for (const each of links)
     (place.matches("ul, ol") ? place.appendChild(document.createElement("li")) : place).append(each);
 }
@@ -86,8 +87,8 @@ async function addModeration(me: Me, section: Element): Promise<void> {
 }
 
 const answer = await fetch("/api/v1/me");
-if (answer.ok) {
-  const me: Me = await answer.json();
+const me: Me | undefined = answer.ok ? await answer.json() : undefined;
+if (me) {
   addAccountLinks(me);
   addEditLinks(me);
   commentAs(me);
@@ -95,4 +96,5 @@ if (answer.ok) {
   if (comments && me.permissions.includes("moderate comments")) await addModeration(me, comments);
 }
 
-export {};
+/** A member, or someone whose session has ended. Staff are not counted as readers. */
+export const isReader = me ? !isStaff(me) : answer.status === 401;

@@ -16,6 +16,7 @@ import { revisionEndpoints } from "../features/posts/revisions/api.ts";
 import { redirectEndpoints } from "../features/redirects/api.ts";
 import { searchEndpoints } from "../features/search/api.ts";
 import { settingsEndpoints } from "../features/settings/api.ts";
+import { statsEndpoints } from "../features/stats/api.ts";
 import { termEndpoints } from "../features/terms/api.ts";
 import { themeEndpoints } from "../features/themes/api.ts";
 import { backupEndpoints } from "./backups/api.ts";
@@ -40,6 +41,7 @@ const endpoints = [
   ...fileEndpoints,
   ...commentEndpoints,
   ...messageEndpoints,
+  ...statsEndpoints,
   ...accountEndpoints,
   ...peopleEndpoints,
   ...auditEndpoints,

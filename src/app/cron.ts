@@ -13,6 +13,8 @@ import { logError } from "../core/log.ts";
 import { clearOldAuditEntries } from "../features/accounts/audit/log.ts";
 import { sweepMedia } from "../features/media/strays.ts";
 import { announceDuePosts } from "../features/posts/events.ts";
+import { destroyOldSalts } from "../features/stats/collect/salt.ts";
+import { clearOldDetail, clearOldMarks } from "../features/stats/remove.ts";
 import { sweepThemes } from "../features/themes/strays.ts";
 import { startBackupIfDue } from "./backups/schedule.ts";
 import { JOB_KINDS } from "./jobs/kinds.ts";
@@ -38,6 +40,9 @@ const STEPS: Record<string, Step> = {
   "clear old audit entries": clearOldAuditEntries,
   "clear old events": clearOldEvents,
   "clear old failures": clearOldFailures,
+  "destroy old salts": destroyOldSalts,
+  "clear old marks of views": clearOldMarks,
+  "clear old detail of views": clearOldDetail,
   "sweep media": sweepMedia,
   "sweep themes": sweepThemes,
   "start the standby copy": startStandbyIfNeeded,

@@ -90,6 +90,7 @@ const EFFECTS: EffectsTable<SiteJob> = {
       ...(names.includes("theme") ? [{ kind: "theme.clear-faults", data: {} } as const] : []),
     ],
   },
+  "statistics.deleted": { outdates: "no page" },
   "theme.added": { outdates: "no page" },
   "theme.replaced": NO_POST,
   // The theme in use cannot be deleted.

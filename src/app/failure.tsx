@@ -80,5 +80,6 @@ export const answerFailure: ErrorHandler<Public> = (thrown, c) => {
   if (refusal.status >= 500)
     logError(c.env.app, "request.failed", error, { method: c.req.method, route: routePath(c) });
   if (refusal.retryAfter) c.header("Retry-After", String(refusal.retryAfter));
-  return c.req.path.startsWith("/api/") ? problemDocument(c, refusal) : errorPage(c, refusal);
+  const isForProgram = c.req.path.startsWith("/api/") || (c.req.path === "/-/view" && c.req.method === "POST");
+  return isForProgram ? problemDocument(c, refusal) : errorPage(c, refusal);
 };

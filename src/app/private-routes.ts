@@ -26,6 +26,7 @@ import { revisionRoutes } from "../features/posts/revisions/admin-routes.tsx";
 import { redirectRoutes } from "../features/redirects/admin-routes.tsx";
 import { settingsRoutes } from "../features/settings/admin-routes.tsx";
 import { wordingRoutes } from "../features/settings/wording-routes.tsx";
+import { statsRoutes } from "../features/stats/admin/routes.tsx";
 import { termRoutes } from "../features/terms/admin-routes.tsx";
 import { dashboard } from "./admin/dashboard.tsx";
 import { withNavigation } from "./admin/navigation.ts";
@@ -61,6 +62,7 @@ export const privateRoutes = new Hono<Public>()
   .route("/account/avatar", avatarRoutes)
   .use("/admin/*", requireUser, withNavigation)
   .get("/admin", dashboard)
+  .route("/admin/stats", statsRoutes)
   .route("/admin", postListRoutes)
   .route("/admin/posts", postEditorRoutes)
   .route("/admin/posts", revisionRoutes)

@@ -33,6 +33,9 @@ const privately: Handler<Public> = async (c) => {
 /** Its Unicode patterns are slow to compile, and most isolates never see a search. */
 const searchPage: PageMaker = async (visit) => (await import("./pages/search.tsx")).searchPage(visit);
 
+/** It brings the list of robots, which a site without statistics never needs. */
+const receiveView: Handler<Public> = async (c) => (await import("../features/stats/collect/route.ts")).receiveView(c);
+
 export const routes = new Hono<Public>()
   .on("GET", paged(""), cached(homePage, NAMING_PARAMETERS))
   .on("GET", paged("/-/posts"), cached(postsPage))
@@ -52,6 +55,7 @@ export const routes = new Hono<Public>()
   .get("/-/files/*", serveFile)
   .get("/-/themes/*", serveThemeAsset)
   .get("/health", health)
+  .post("/-/view", receiveView)
   .on("GET", PRIVATE_PATHS, privately)
   .get("/index.php", cached(redirectOrNotFound, NAMING_PARAMETERS))
   .get("/:slug", cached(postPage, ["comments", "sent", ...ID_PARAMETERS]))

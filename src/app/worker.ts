@@ -9,11 +9,12 @@ import { connectDatabase } from "../core/database/index.ts";
 import { secured } from "../core/http/security-headers.ts";
 import type { JobMessage } from "../core/jobs/queue.ts";
 import { logError } from "../core/log.ts";
+import { holdsViews, type ViewMessage } from "../features/stats/collect/view.ts";
 import { effectsOfWrite } from "./effects.ts";
 import { checkSite } from "./load-site.ts";
 
 /** One instance of the Worker, with its own page cache. */
-export function createWorker(routes: Hono<Public>, clock: Clock): ExportedHandler<Bindings, JobMessage> {
+export function createWorker(routes: Hono<Public>, clock: Clock): ExportedHandler<Bindings, JobMessage | ViewMessage> {
   const edition = new Edition(checkSite);
 
   function createApp(env: Bindings, ctx: ExecutionContext, headers?: Headers): App {
@@ -54,8 +55,12 @@ export function createWorker(routes: Hono<Public>, clock: Clock): ExportedHandle
     },
 
     async queue(batch, env, ctx) {
+      if (holdsViews(batch)) {
+        const { receiveViews } = await import("../features/stats/collect/store.ts");
+        return receiveViews(createApp(env, ctx), batch);
+      }
       const { receiveJobs } = await import("./jobs/kinds.ts");
-      await receiveJobs(createApp(env, ctx), batch);
+      await receiveJobs(createApp(env, ctx), batch as MessageBatch<JobMessage>);
     },
 
     async scheduled(_event, env, ctx) {

@@ -12,6 +12,7 @@ export function send(site, route, details) {
     return visitor.api(`${method} ${path.slice("/api/v1".length)}`, details.send);
   }
   visitor.cookies = new Map(details.sender.cookies);
+  if (details.json) return visitor.request(path, { method, body: JSON.stringify(details.json) });
   return method === "POST" ? visitor.post(path, details.send) : visitor.request(path, { method });
 }
 

@@ -14,6 +14,7 @@
  *
  *   send     the form or the JSON, which must be valid       query    as in "?status=draft"
  *   refusal  the status of a refusal, if not 401 or 403      sender   who sends it in place of `me`
+ *   json     the JSON for a route outside the API
  *   holds    `(answer) => boolean`, what must be true after an allowed request
  *
  * What a function of `site` alone makes is shared, until an allowed request may have changed it.

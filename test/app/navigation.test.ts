@@ -11,6 +11,7 @@ it("shows the groups that a role has a link in, with an icon on each link", asyn
   const author = await (await site.person("author")).get("/admin");
   expect(author.texts(".sidebar nav :is(p, a)")).toEqual([
     "Dashboard",
+    "Statistics",
     "Content",
     "Posts",
     "Media",

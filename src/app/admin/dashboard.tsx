@@ -7,7 +7,9 @@ import { editPath } from "../../core/http/paths.ts";
 import { Time } from "../../core/ui/time.tsx";
 import { listComments } from "../../features/comments/queries.ts";
 import { listPostRows, type PostRow, upcomingPosts } from "../../features/posts/listing.ts";
+import { statsPanel } from "../../features/stats/admin/panel.tsx";
 import { runChecks } from "../checkup/checks.ts";
+import { ImportOffer } from "../transfer/import-offer.tsx";
 
 const FEW = { limit: 5 };
 
@@ -44,12 +46,13 @@ export async function dashboard(c: AdminContext): Promise<Response> {
   const { app } = c.env;
   const { user } = c.var;
   if (!may(user, "write own posts")) return c.redirect("/account", 303);
-  const [site, drafts, scheduled, waiting, checks] = await Promise.all([
+  const [site, drafts, scheduled, waiting, checks, statistics] = await Promise.all([
     app.site(),
     listPostRows(app, user, { type: "post", status: "draft" }, FEW),
     upcomingPosts(app, user, FEW.limit),
     listComments(app, user, { status: "pending" }, FEW),
     may(user, "manage the site") ? runChecks(app, user) : [],
+    statsPanel(app, user),
   ]);
   const postRow = (post: Pick<PostRow, "id" | "title" | "author">, at: number | null): Child => (
     <>
@@ -75,7 +78,9 @@ export async function dashboard(c: AdminContext): Promise<Response> {
         </div>
       </PageHeading>
       {checks.map(({ status, detail }) => status !== "ok" && <p class={`checkup ${status}`}>{detail}</p>)}
+      <ImportOffer site={site} user={user} />
       <div class="dashboard">
+        {site.settings.statistics && statistics}
         <Panel
           title="Drafts"
           href="/admin/posts?status=draft"
@@ -108,6 +113,7 @@ export async function dashboard(c: AdminContext): Promise<Response> {
             </>
           )}
         />
+        {!site.settings.statistics && statistics}
       </div>
     </>,
   );

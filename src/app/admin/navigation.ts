@@ -14,7 +14,13 @@ import { hasFailed } from "../../core/jobs/manage.ts";
 import { statusScope } from "../../features/comments/store.ts";
 
 const GROUPS: [heading: string, links: [label: string, href: string, icon: IconName, needs: Permission][]][] = [
-  ["", [["Dashboard", "/admin", "layoutDashboard", "write own posts"]]],
+  [
+    "",
+    [
+      ["Dashboard", "/admin", "layoutDashboard", "write own posts"],
+      ["Statistics", "/admin/stats", "chartColumn", "write own posts"],
+    ],
+  ],
   [
     "Content",
     [

@@ -8,10 +8,14 @@ import { may } from "./permissions.ts";
 
 const WINDOW_SECONDS = 60;
 
-async function limit(key: string, limiter: RateLimit | undefined, reason: PhraseKey): Promise<void> {
+async function allows(key: string, limiter: RateLimit | undefined): Promise<boolean> {
   // A broken limiter must not close the site.
   const outcome = await limiter?.limit({ key }).catch(() => undefined);
-  if (outcome?.success === false) throw tooMany(phrase(reason), WINDOW_SECONDS);
+  return outcome?.success !== false;
+}
+
+async function limit(key: string, limiter: RateLimit | undefined, reason: PhraseKey): Promise<void> {
+  if (!(await allows(key, limiter))) throw tooMany(phrase(reason), WINDOW_SECONDS);
 }
 
 /** For forms that strangers can send. */
@@ -22,6 +26,11 @@ export function limitForms(app: App): Promise<void> {
 /** For addresses that strangers can make up without end, each of which costs a query. */
 export function limitLookups(app: App): Promise<void> {
   return limit(app.ip, app.env.LOOKUP_LIMITER, "error.tooManyRequests");
+}
+
+/** Views have a count of their own, so that reading never uses up anyone's searches. */
+export function allowsView(app: App): Promise<boolean> {
+  return allows(`view:${app.ip}`, app.env.LOOKUP_LIMITER);
 }
 
 /** The open API is not cached, so each call costs statements. A program that needs more can use a token. */

@@ -1,6 +1,7 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import arrowDownUp from "lucide/dist/esm/icons/arrow-down-up.mjs";
 import arrowUpRight from "lucide/dist/esm/icons/arrow-up-right.mjs";
+import chartColumn from "lucide/dist/esm/icons/chart-column.mjs";
 import circleUser from "lucide/dist/esm/icons/circle-user.mjs";
 import databaseBackup from "lucide/dist/esm/icons/database-backup.mjs";
 import fileText from "lucide/dist/esm/icons/file-text.mjs";
@@ -25,6 +26,7 @@ import x from "lucide/dist/esm/icons/x.mjs";
 const ICONS = {
   arrowDownUp,
   arrowUpRight,
+  chartColumn,
   circleUser,
   databaseBackup,
   fileText,

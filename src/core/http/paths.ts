@@ -2,6 +2,8 @@ export const postPath = (post: { slug: string }): string => `/${encodeURICompone
 
 export const editPath = (post: { id: number }): string => `/admin/posts/${post.id}`;
 
+export const postStatsPath = (post: { id: number }): string => `/admin/stats/posts/${post.id}`;
+
 export const termPath = (term: { kind: string; slug: string }): string =>
   `/${term.kind}/${encodeURIComponent(term.slug)}`;
 

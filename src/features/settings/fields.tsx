@@ -36,6 +36,12 @@ export async function readingFields(form: Form, app: App): Promise<JSX.Element> 
         label="Read $…$ as a formula"
         hint="$$…$$ always is one. Existing posts follow within minutes."
       />
+      <Checkbox
+        form={form}
+        name="statistics"
+        label="Count views and visitors"
+        hint="With no cookie, no third party and no stored IP address. Turning it off keeps the numbers."
+      />
       <TextArea
         form={form}
         name="embedHosts"

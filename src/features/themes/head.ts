@@ -59,7 +59,7 @@ export function sharedHead({ settings, words, url, icon }: Site, theme: Theme): 
       link("icon", icon ?? "/favicon.svg"),
       ...fontStyles(settings).preload.map((font) => link("preload", font, ' as="font" type="font/woff2" crossorigin')),
       link("stylesheet", assetPath("site.css")),
-      `<script type="module" src="${assetPath("reader.js")}"></script>`,
+      `<script type="module" src="${assetPath("reader.js")}"${settings.statistics ? " data-views" : ""}></script>`,
     ].join(""),
     styles: stylesheets.map((href) => (href ? link("stylesheet", href) : "")).join(""),
   };

@@ -32,6 +32,8 @@ async function furnish() {
     status: "new",
     createdAt: "2020-01-01",
   };
+  const total = { source: "t", day: "2020-01-01", dimension: "country", name: "NZ", views: 3, visitors: 2 };
+  await owner.call("POST /import/statistics", { items: [total] });
   await owner.call("POST /import/messages", { items: [message] });
   await owner.call("POST /import/subscribers", { items: [{ source: "s", email: "s@example.com" }] });
   await owner.call("POST /import/suppressions", { items: [{ source: "s", hash: "ab".repeat(32) }] });

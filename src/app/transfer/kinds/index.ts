@@ -11,6 +11,7 @@ import { postsKind } from "./posts.ts";
 import { redirectsKind } from "./redirects.ts";
 import { revisionsKind } from "./revisions.ts";
 import { settingsKind } from "./settings.ts";
+import { statisticsKind } from "./statistics.ts";
 import { subscribersKind, suppressionsKind } from "./subscribers.ts";
 import { termsKind } from "./terms.ts";
 import { themesKind } from "./themes.ts";
@@ -28,6 +29,7 @@ export const STORED_KINDS: Record<Kind, StoredKind> = {
   messages: messagesKind,
   suppressions: suppressionsKind,
   subscribers: subscribersKind,
+  statistics: statisticsKind,
   redirects: redirectsKind,
   menu: menuKind,
 };
@@ -42,6 +44,7 @@ export const LEFT_OUT_TABLES: Record<string, string> = {
   api_tokens: A_WAY_IN,
   account_links: A_WAY_IN,
   throttles: "Its counts last an hour at most.",
+  view_marks: "Its hashes mean nothing without a salt that is destroyed each night.",
   jobs: UNDER_WAY,
   purges: UNDER_WAY,
   post_changes: UNDER_WAY,

@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import type { Post } from "../../../../drizzle/posts.ts";
-import { authorize, may, type SignedIn } from "../../../core/access/permissions.ts";
+import { authorize, may, mayEdit, type SignedIn } from "../../../core/access/permissions.ts";
 import { type AdminContext, adminPage } from "../../../core/admin/page.tsx";
 import { pageNumber, pageWindow } from "../../../core/api/paging.ts";
 import { seeOther } from "../../../core/http/flash.ts";
@@ -14,6 +14,7 @@ import { listPostRows } from "../listing.ts";
 import { bulkRequest, postFilter } from "../schemas.ts";
 import { changeStatus } from "../status.ts";
 import { PostList } from "./list.tsx";
+import { viewsOf } from "./list-views.ts";
 
 const listQuery = postFilter.extend(pageNumber.shape);
 const DONE = { publish: "published", unpublish: "unpublished", trash: "moved to the trash", restore: "restored" };
@@ -26,10 +27,12 @@ async function listPage(c: AdminContext, type: Post["type"], form?: Form): Promi
   const author = may(user, "edit all content") || query.status !== "published" ? query.author : user.username;
   const filter = { ...query, type, author, status: query.status ?? "any" };
   const [site, list] = await Promise.all([app.site(), listPostRows(app, user, filter, pageWindow(filter.page))]);
+  const own = list.items.filter((post) => mayEdit(user, post.author.id)).map(({ id }) => id);
+  const views = site.settings.statistics ? await viewsOf(app.db, own) : undefined;
   return adminPage(
     c,
     { title: `${capitalised(type)}s`, form },
-    <PostList site={site} user={user} filter={filter} list={list} now={app.clock.now()} />,
+    <PostList site={site} user={user} filter={filter} list={list} views={views} now={app.clock.now()} />,
   );
 }
 

@@ -4,7 +4,7 @@ import type { Actor } from "../../../core/access/permissions.ts";
 import { PageHeading, SearchBox, Tabs } from "../../../core/admin/parts.tsx";
 import { type Listed, pageCount } from "../../../core/api/paging.ts";
 import { randomToken } from "../../../core/crypto.ts";
-import { editPath, postPath, withQuery } from "../../../core/http/paths.ts";
+import { editPath, postPath, postStatsPath, withQuery } from "../../../core/http/paths.ts";
 import type { Site } from "../../../core/site.ts";
 import { capitalised, counted } from "../../../core/text/words.ts";
 import { Pager } from "../../../core/ui/pager.tsx";
@@ -21,6 +21,8 @@ interface Props {
   user: Actor;
   filter: PostFilter & { page: number };
   list: Listed<PostRow>;
+  /** By post, while statistics are on. */
+  views?: Map<number, number>;
   now: number;
 }
 
@@ -42,7 +44,7 @@ function PendingMarks({ user, post }: { user: Actor; post: PostRow }): JSX.Eleme
   );
 }
 
-function Row({ site, user, post, now }: Pick<Props, "site" | "user" | "now"> & { post: PostRow }): JSX.Element {
+function Row({ site, user, post, views, now }: Omit<Props, "filter" | "list"> & { post: PostRow }): JSX.Element {
   const isLocked = post.status === "trash" && !mayRestore(user, post);
   const status = statusLabel(post, now);
   const date = post.status === "published" ? post.publishedAt : null;
@@ -60,6 +62,9 @@ function Row({ site, user, post, now }: Pick<Props, "site" | "user" | "now"> & {
         <p class="meta">
           <span>{post.author.name}</span>
           <Time at={date ?? post.effectiveAt} site={site} as="dateTime" />
+          {views && (views.has(post.id) || isVisible(post, now)) && (
+            <a href={withQuery(postStatsPath(post), { range: "all" })}>{counted(views.get(post.id) ?? 0, "view")}</a>
+          )}
           {(post.stickyUntil ?? 0) > now && <span>Pinned</span>}
           {isLocked && <span>Only an editor can restore it</span>}
           {post.status !== "trash" && <PendingMarks user={user} post={post} />}
@@ -85,7 +90,7 @@ function Row({ site, user, post, now }: Pick<Props, "site" | "user" | "now"> & {
   );
 }
 
-export function PostList({ site, user, filter, list, now }: Props): JSX.Element {
+export function PostList({ site, user, filter, list, views, now }: Props): JSX.Element {
   const { type, status, q, page } = filter;
   const path = listPath(type);
   const actions = status === "trash" ? ["restore"] : ["publish", "unpublish", "trash"];
@@ -112,7 +117,7 @@ export function PostList({ site, user, filter, list, now }: Props): JSX.Element 
         <p class="total">{counted(list.total, type)}</p>
         <ul class="rows">
           {list.items.map((post) => (
-            <Row site={site} user={user} post={post} now={now} />
+            <Row site={site} user={user} post={post} views={views} now={now} />
           ))}
         </ul>
         {list.items.length > 0 && (
