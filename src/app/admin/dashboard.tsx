@@ -8,6 +8,7 @@ import { Time } from "../../core/ui/time.tsx";
 import { listComments } from "../../features/comments/queries.ts";
 import { listPostRows, type PostRow, upcomingPosts } from "../../features/posts/listing.ts";
 import { statsPanel } from "../../features/stats/admin/panel.tsx";
+import { foundBackupsNotice } from "../backups/found-backups.tsx";
 import { runChecks } from "../checkup/checks.ts";
 import { ImportOffer } from "../transfer/import-offer.tsx";
 
@@ -46,13 +47,14 @@ export async function dashboard(c: AdminContext): Promise<Response> {
   const { app } = c.env;
   const { user } = c.var;
   if (!may(user, "write own posts")) return c.redirect("/account", 303);
-  const [site, drafts, scheduled, waiting, checks, statistics] = await Promise.all([
+  const [site, drafts, scheduled, waiting, checks, statistics, foundBackups] = await Promise.all([
     app.site(),
     listPostRows(app, user, { type: "post", status: "draft" }, FEW),
     upcomingPosts(app, user, FEW.limit),
     listComments(app, user, { status: "pending" }, FEW),
     may(user, "manage the site") ? runChecks(app, user) : [],
     statsPanel(app, user),
+    foundBackupsNotice(app, user),
   ]);
   const postRow = (post: Pick<PostRow, "id" | "title" | "author">, at: number | null): Child => (
     <>
@@ -78,7 +80,7 @@ export async function dashboard(c: AdminContext): Promise<Response> {
         </div>
       </PageHeading>
       {checks.map(({ status, detail }) => status !== "ok" && <p class={`checkup ${status}`}>{detail}</p>)}
-      <ImportOffer site={site} user={user} />
+      {foundBackups ?? <ImportOffer site={site} user={user} />}
       <div class="dashboard">
         {site.settings.statistics && statistics}
         <Panel

@@ -14,6 +14,7 @@ import { removeCommentsOf } from "../../features/comments/store.ts";
 import { removePostsFromMenu } from "../../features/menu/store.ts";
 import { recount } from "../../features/posts/counting.ts";
 import { selectStates } from "../../features/posts/status.ts";
+import { removeViewsOf } from "../../features/stats/remove.ts";
 
 /** Keeps each transaction far from PlanetScale's limit of 20 seconds. */
 const BATCH = 200;
@@ -31,6 +32,7 @@ export async function removePosts(change: Change, where: SQL | undefined): Promi
   await deleteAll(tx, downloadUses, and(inArray(downloadUses.rowId, ids), ne(downloadUses.place, "avatar")));
   await removePostsFromMenu(tx, ids);
   await removeCommentsOf(tx, ids);
+  await removeViewsOf(tx, ids);
   await tx.delete(posts).where(inArray(posts.id, ids));
   await recount(change, chosen, []);
   for (const id of ids) change.record({ type: "post.deleted", id });
