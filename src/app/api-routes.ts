@@ -17,6 +17,7 @@ import { redirectEndpoints } from "../features/redirects/api.ts";
 import { searchEndpoints } from "../features/search/api.ts";
 import { settingsEndpoints } from "../features/settings/api.ts";
 import { statsEndpoints } from "../features/stats/api.ts";
+import { subscriberEndpoints } from "../features/subscribers/api.ts";
 import { termEndpoints } from "../features/terms/api.ts";
 import { themeEndpoints } from "../features/themes/api.ts";
 import { backupEndpoints } from "./backups/api.ts";
@@ -42,6 +43,7 @@ const endpoints = [
   ...commentEndpoints,
   ...messageEndpoints,
   ...statsEndpoints,
+  ...subscriberEndpoints,
   ...accountEndpoints,
   ...peopleEndpoints,
   ...auditEndpoints,

@@ -15,6 +15,7 @@ import { sweepMedia } from "../features/media/strays.ts";
 import { announceDuePosts } from "../features/posts/events.ts";
 import { destroyOldSalts } from "../features/stats/collect/salt.ts";
 import { clearOldDetail, clearOldMarks } from "../features/stats/remove.ts";
+import { clearUnconfirmedSubscribers } from "../features/subscribers/request.ts";
 import { sweepThemes } from "../features/themes/strays.ts";
 import { startBackupIfDue } from "./backups/schedule.ts";
 import { JOB_KINDS } from "./jobs/kinds.ts";
@@ -37,6 +38,7 @@ const STEPS: Record<string, Step> = {
   "clear links": clearExpired(accountLinks),
   "clear tokens": clearExpired(apiTokens),
   "clear throttles": clearExpired(throttles),
+  "clear unconfirmed subscribers": clearUnconfirmedSubscribers,
   "clear old audit entries": clearOldAuditEntries,
   "clear old events": clearOldEvents,
   "clear old failures": clearOldFailures,

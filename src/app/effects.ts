@@ -44,6 +44,10 @@ const EFFECTS: EffectsTable<SiteJob> = {
   "comment.edited": ITS_COMMENTS,
   "comment.removed": { ...ITS_COMMENTS, hides: ({ id }) => ({ comments: [id] }) },
   "comment.tidied": { outdates: "no page" },
+  "comment.answered": { outdates: "no page", jobs: ({ replyId: id }) => [{ kind: "mail.reply", data: { id } }] },
+  "replies.requested": { outdates: "no page", jobs: ({ id }) => [{ kind: "mail.reply-confirmation", data: { id } }] },
+  "replies.confirmed": { outdates: "no page" },
+  "replies.stopped": { outdates: "no page" },
   "thread.rearranged": { ...ITS_POST, outdates: "comments" },
   "message.received": {
     outdates: "no page",
@@ -51,11 +55,16 @@ const EFFECTS: EffectsTable<SiteJob> = {
   },
   "email.erased": { outdates: "no page" },
 
+  "subscriber.requested": {
+    outdates: "no page",
+    jobs: ({ id }) => [{ kind: "mail.subscription", data: { id }, id: `subscription-${id}` }],
+  },
   "subscriber.confirmed": { outdates: "no page" },
   "subscriber.added": { outdates: "no page" },
   "subscriber.left": { outdates: "no page" },
   "subscriber.bounced": { outdates: "no page" },
   "subscriber.deleted": { outdates: "no page" },
+  "subscribers.imported": { outdates: "no page" },
 
   "user.added": { outdates: "no page" },
   "user.deleted": { hides: ({ id, heir }) => ({ people: [{ id, heir }] }) },

@@ -10,6 +10,7 @@ import { appliedMigrations, requireCurrentSchema } from "../core/database/schema
 import { numberOf, relatedRow, relatedRows } from "../core/database/sql.ts";
 import { found } from "../core/errors.ts";
 import { loadWords } from "../core/i18n/words.ts";
+import { canMail } from "../core/mail.ts";
 import { readSettings, type Settings } from "../core/settings.ts";
 import { blankSite, type Site } from "../core/site.ts";
 import { ARTWORK_BOX, covered, fitted, socialPath } from "../features/media/image.ts";
@@ -93,6 +94,7 @@ export async function siteOf(app: App, row: SiteRow, settings = readSettings(row
     icon: row.icon ? covered(row.icon, "square").src : undefined,
     artwork: artwork ? socialPath(artwork, ARTWORK_BOX) : undefined,
     postCount: row.postCount,
+    canMail: canMail(app),
   };
 }
 

@@ -27,6 +27,7 @@ import { redirectRoutes } from "../features/redirects/admin-routes.tsx";
 import { settingsRoutes } from "../features/settings/admin-routes.tsx";
 import { wordingRoutes } from "../features/settings/wording-routes.tsx";
 import { statsRoutes } from "../features/stats/admin/routes.tsx";
+import { subscriberRoutes } from "../features/subscribers/admin/routes.tsx";
 import { termRoutes } from "../features/terms/admin-routes.tsx";
 import { dashboard } from "./admin/dashboard.tsx";
 import { withNavigation } from "./admin/navigation.ts";
@@ -39,6 +40,7 @@ import { jobRoutes } from "./jobs/admin-routes.tsx";
 import { commentRoutes } from "./pages/comment-routes.tsx";
 import { contactRoutes } from "./pages/contact-routes.tsx";
 import { previewRoutes, sharedPreviewRoutes } from "./pages/preview-routes.tsx";
+import { subscribeRoutes } from "./pages/subscribe-routes.tsx";
 import { setupRoutes } from "./setup/routes.tsx";
 import { themeRoutes } from "./themes/routes.tsx";
 import { transferRoutes } from "./transfer/admin-routes.tsx";
@@ -53,6 +55,7 @@ export const privateRoutes = new Hono<Public>()
   .route("/reset", resetRoutes)
   .route("/api/v1", apiRoutes)
 
+  .route("/", subscribeRoutes)
   .route("/", contactRoutes)
   .route("/comment", commentRoutes)
   .route("/preview", sharedPreviewRoutes)
@@ -73,6 +76,7 @@ export const privateRoutes = new Hono<Public>()
   .route("/admin/media/files", fileRoutes)
   .route("/admin/terms", termRoutes)
   .route("/admin/messages", inboxRoutes)
+  .route("/admin/subscribers", subscriberRoutes)
   .route("/admin/menu", menuRoutes)
   .route("/admin/redirects", redirectRoutes)
   .route("/admin/people", peopleRoutes)

@@ -50,6 +50,8 @@ export interface Site {
   artwork?: string;
   /** The number of posts that readers can see. */
   postCount: number;
+  /** Without mail, readers are offered neither a subscription nor mail about replies. */
+  canMail?: boolean;
   /** Whether its settings are ones that the design page is trying out. */
   isPreview?: boolean;
 }

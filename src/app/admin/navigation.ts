@@ -34,6 +34,7 @@ const GROUPS: [heading: string, links: [label: string, href: string, icon: IconN
     "Readers",
     [
       ["Comments", "/admin/comments", "messageCircle", "write own posts"],
+      ["Subscribers", "/admin/subscribers", "mailCheck", "manage subscribers"],
       ["Messages", "/admin/messages", "inbox", "manage the site"],
     ],
   ],

@@ -26,9 +26,9 @@ export const deletionEndpoints = [
   endpoint(
     {
       route: "POST /comments/erase",
-      summary: "Delete every comment and contact message from one email address",
+      summary: "Delete the comments, contact messages and subscription of one email address",
       body: erasureRequest,
-      answer: z.object({ comments: z.int(), messages: z.int() }),
+      answer: z.object({ comments: z.int(), messages: z.int(), subscribers: z.int() }),
     },
     ({ app, user, body }) => eraseByEmail(app, user, body.email),
   ),

@@ -9,6 +9,7 @@ import { counted } from "../../core/text/words.ts";
 import { audit } from "../../features/accounts/audit/log.ts";
 import { placedColumns, removeComments } from "../../features/comments/store.ts";
 import { deleteMessagesFrom } from "../../features/contact/messages.ts";
+import { eraseSubscriber } from "../../features/subscribers/manage.ts";
 
 declare module "../../core/events.ts" {
   interface Events {
@@ -19,31 +20,28 @@ declare module "../../core/events.ts" {
 
 const BATCH = 100;
 
-/** Every comment and contact message from one address, and the comments of the account that has it. */
-export async function eraseByEmail(
-  app: App,
-  user: Actor,
-  email: string,
-): Promise<{ comments: number; messages: number }> {
+export type Erased = Record<"comments" | "messages" | "subscribers", number>;
+
+export const describeErased = ({ comments, messages, subscribers }: Erased): string =>
+  `${counted(comments, "comment")}${subscribers > 0 ? ", a subscription" : ""} and ${counted(messages, "message")}`;
+
+/** The comments, contact messages and subscription of one address, and the comments of the account that has it. */
+export async function eraseByEmail(app: App, user: Actor, email: string): Promise<Erased> {
   authorize(user, "moderate comments");
   const theirs = sql`${comments.email} = ${email} or ${comments.userId} = (select ${users.id} from ${users} where ${users.email} = ${email})`;
-  for (let total = 0; ; ) {
-    const step = await changeSiteInBulk(app, async (change) => {
+  for (let earlier = 0; ; earlier += BATCH) {
+    const erased = await changeSiteInBulk(app, async (change) => {
       const { tx } = change;
       const batch = await tx.select(placedColumns).from(comments).where(theirs).limit(BATCH);
       await removeComments(change, batch);
-      if (batch.length === BATCH) return { comments: BATCH };
+      if (batch.length === BATCH) return undefined;
       const messages = await deleteMessagesFrom(tx, email);
+      const subscribers = Number(await eraseSubscriber(change, email));
+      const all = { comments: earlier + batch.length, messages, subscribers };
       change.record({ type: "email.erased" });
-      await audit(
-        change,
-        user,
-        "erased an address",
-        `${counted(total + batch.length, "comment")}, ${counted(messages, "message")}`,
-      );
-      return { comments: batch.length, messages };
+      await audit(change, user, "erased an address", describeErased(all));
+      return all;
     });
-    total += step.comments;
-    if (step.messages !== undefined) return { comments: total, messages: step.messages };
+    if (erased) return erased;
   }
 }

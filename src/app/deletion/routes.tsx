@@ -23,7 +23,7 @@ import { erasureRequest } from "../../features/comments/schemas.ts";
 import { listPath } from "../../features/posts/admin/labels.ts";
 import { listPostRows } from "../../features/posts/listing.ts";
 import { postFilter } from "../../features/posts/schemas.ts";
-import { eraseByEmail } from "./erase.ts";
+import { describeErased, eraseByEmail } from "./erase.ts";
 import { libraryDeletionRoutes } from "./library-routes.tsx";
 import { deleteOwnAccount, deletePerson } from "./person.ts";
 import { emptyTrash } from "./trash.ts";
@@ -78,7 +78,10 @@ function erasurePage(c: AdminContext, form: Form): Promise<Response> {
     c,
     { title: "Erase", form },
     <Confirmation title="Erase by email address" action={`${QUEUE}/erase`} button="Erase for good" back={QUEUE}>
-      <p>This deletes every comment and contact message from the address. It cannot be undone.</p>
+      <p>
+        This deletes every comment and contact message from the address, and takes it off the list of subscribers. No
+        import adds it again. It cannot be undone.
+      </p>
       <Field form={form} name="email" label="Email" type="email" autocomplete="off" required />
     </Confirmation>,
   );
@@ -115,11 +118,7 @@ export const deletionRoutes = new Hono<SignedIn>()
       c,
       async (values) => {
         const erased = await eraseByEmail(c.env.app, c.var.user, parseValues(erasureRequest, values).email);
-        return seeOther(
-          c,
-          QUEUE,
-          `Erased ${counted(erased.comments, "comment")} and ${counted(erased.messages, "message")}.`,
-        );
+        return seeOther(c, QUEUE, `Erased ${describeErased(erased)}.`);
       },
       (form) => erasurePage(c, form),
     ),

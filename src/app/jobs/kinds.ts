@@ -4,9 +4,11 @@ import type { Job, JobKinds } from "../../core/jobs/run.ts";
 import { runMessages } from "../../core/jobs/run.ts";
 import { confirmationMail, emailChangedMail, invitationMail, resetMail } from "../../features/accounts/mail.ts";
 import { commentMail } from "../../features/comments/mail.ts";
+import { replyConfirmationMail, replyMail } from "../../features/comments/reply-mail.ts";
 import { messageMail } from "../../features/contact/messages.ts";
 import { announceDuePosts } from "../../features/posts/events.ts";
 import { rebuildOnePost } from "../../features/posts/rebuild.ts";
+import { subscriptionMail } from "../../features/subscribers/request.ts";
 import { clearThemeFaults } from "../../features/themes/manage.ts";
 import { backupJob, restoreJob } from "../backups/jobs.ts";
 import { tidyJob } from "../backups/tidy.ts";
@@ -29,7 +31,10 @@ export const JOB_KINDS = {
   "mail.email-changed": emailChangedMail,
   "mail.invitation": invitationMail,
   "mail.message": messageMail,
+  "mail.reply": replyMail,
+  "mail.reply-confirmation": replyConfirmationMail,
   "mail.reset": resetMail,
+  "mail.subscription": subscriptionMail,
   rebuild: rebuildJob,
   "rebuild.post": rebuildOnePost,
   standby: standbyJob,

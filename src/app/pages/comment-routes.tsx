@@ -28,9 +28,13 @@ async function threadPage(c: Context<Open>, slug: string, page: number, personal
   ]);
   const post = found(article, "post");
   const form = { ...personal.form, values: { ...details, ...personal.form?.values } };
-  const comments = discussionOf(site, post, { page, now, held: personal.held, form, memberName: c.var.visitor?.name });
+  const comments = discussionOf(site, post, { ...personal, page, now, form, memberName: c.var.visitor?.name });
   const reading = liveReading(app, site);
   return personalPage(c, reading, await articleView(reading, post, { comments }), form.refusal?.status);
+}
+
+async function isOwn(c: Context<Open>, { userId, browser }: FullComment): Promise<boolean> {
+  return userId === null ? browser === (await guestOf(c)).browser : userId === c.var.visitor?.id;
 }
 
 /** The comment, if it is public or this reader's own. */
@@ -39,9 +43,7 @@ async function readableComment(c: Context<Open>): Promise<FullComment> {
   await limitLookups(app);
   const comment = await findComment(app.db, idOf(c));
   await commentablePost(app.db, comment.postId, app.clock.now());
-  const own =
-    comment.userId === null ? comment.browser === (await guestOf(c)).browser : comment.userId === c.var.visitor?.id;
-  if (comment.status === "approved" || own) return comment;
+  if (comment.status === "approved" || (await isOwn(c, comment))) return comment;
   throw new Refusal(404, phrase("comments.notPublic"));
 }
 
@@ -51,11 +53,11 @@ async function accept(c: Context<Open>, typed: FormValues): Promise<Response> {
   const guest = await guestOf(c);
   const anonymous = !typed.name?.trim() && !typed.email?.trim();
   const values = anonymous ? { ...typed, ...guest.details } : typed;
-  const { body, parentId, name, email, website, answer = "", remark } = values;
+  const { body, parentId, mailReplies, name, email, website, answer = "", remark } = values;
   const details = user
     ? {}
     : { name: name?.trim() || undefined, email: email?.trim() || undefined, website, answer, remark };
-  const input = parseValues(commentInput, { body, parentId, ...details });
+  const input = parseValues(commentInput, { body, parentId, mailReplies, ...details });
   const { id } = await postComment(app, user ? { user } : { browser: guest.browser }, idOf(c), input);
   if (!user) keepGuest(c, guest, values);
   return seeOther(c, `/comment/${id}/posted#comment-${id}`);
@@ -89,7 +91,8 @@ export const commentRoutes = new Hono<Open>()
   .get(`/:id${ID}/posted`, async (c) => {
     const comment = await readableComment(c);
     const held = comment.status === "approved" ? undefined : { ...comment, held: true };
-    return threadPage(c, comment.post.slug, await pageOf(c.env.app.db, comment), { held });
+    const unconfirmedId = comment.replyMail === "pending" && (await isOwn(c, comment)) ? comment.id : undefined;
+    return threadPage(c, comment.post.slug, await pageOf(c.env.app.db, comment), { held, unconfirmedId });
   })
   .get(`/:id${ID}/reply`, async (c) => {
     const comment = await readableComment(c);

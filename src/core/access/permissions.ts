@@ -9,6 +9,8 @@ export const PERMISSIONS = {
   "write own posts": ["owner", "admin", "editor", "author"],
   "edit all content": ["owner", "admin", "editor"],
   "moderate comments": ["owner", "admin", "editor"],
+  "count subscribers": ["owner", "admin", "editor"],
+  "manage subscribers": ["owner", "admin"],
   "manage the site": ["owner", "admin"],
   "manage people": ["owner", "admin"],
   "manage owners": ["owner"],

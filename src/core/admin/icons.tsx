@@ -11,6 +11,7 @@ import layoutDashboard from "lucide/dist/esm/icons/layout-dashboard.mjs";
 import listChecks from "lucide/dist/esm/icons/list-checks.mjs";
 import listTree from "lucide/dist/esm/icons/list-tree.mjs";
 import logOut from "lucide/dist/esm/icons/log-out.mjs";
+import mailCheck from "lucide/dist/esm/icons/mail-check.mjs";
 import menu from "lucide/dist/esm/icons/menu.mjs";
 import messageCircle from "lucide/dist/esm/icons/message-circle.mjs";
 import palette from "lucide/dist/esm/icons/palette.mjs";
@@ -36,6 +37,7 @@ const ICONS = {
   listChecks,
   listTree,
   logOut,
+  mailCheck,
   menu,
   messageCircle,
   palette,

@@ -19,6 +19,8 @@ const PRIVATE_NAMES = "account admin api comment confirm invite login logout pre
  */
 const BUILT_IN_PATHS: BuiltInPath[] = [
   ...PRIVATE_NAMES.map((name) => ({ name, rest: ANYTHING, isPrivate: true })),
+  { name: "-/subscribe", rest: ANYTHING, isPrivate: true },
+  { name: "-/unsubscribe", rest: ANYTHING, isPrivate: true },
   { name: "-", rest: ANYTHING },
   { name: "archive", rest: /^(\/\d{4}(\/\d\d)?)?(\/page\/\d+)?$/ },
   { name: "assets", rest: MORE_SEGMENTS },

@@ -11,8 +11,12 @@ export function isCrossSite({ headers, url }: Request): boolean {
 
 export const onlyReads = ({ method }: Request): boolean => method === "GET" || method === "HEAD";
 
+/** A mail provider sends this for its user. The secret in its path is all that it goes by, so no cookie can be misused. */
+const ONE_CLICK_UNSUBSCRIBE = /^\/-\/unsubscribe\/[^/]+$/;
+
 export const refuseCrossSite: MiddlewareHandler = async (c, next) => {
-  if (!onlyReads(c.req.raw) && isCrossSite(c.req.raw)) throw new Refusal(403, phrase("error.crossSite"));
+  const isOpen = onlyReads(c.req.raw) || ONE_CLICK_UNSUBSCRIBE.test(c.req.path);
+  if (!isOpen && isCrossSite(c.req.raw)) throw new Refusal(403, phrase("error.crossSite"));
   await next();
 };
 
@@ -25,6 +29,8 @@ function upTo(megabytes: number, wrapping = 0): MiddlewareHandler {
   });
 }
 
+export const MAX_LIST_MEGABYTES = 16;
+
 /** A body of 1 MB grows up to six times as JSON or form encoding. */
 const BODY_LIMITS: [RegExp, MiddlewareHandler][] = [
   [/^\/(admin|api\/v1)\/themes$/, upTo(10, 2 ** 16)],
@@ -33,6 +39,7 @@ const BODY_LIMITS: [RegExp, MiddlewareHandler][] = [
   [/^\/(admin|api\/v1)\/(posts(?!.*\/comments$)|import(?!\/media)|render)/, upTo(8)],
   [/^\/(admin\/media|api\/v1\/(import\/)?media|account\/avatar|api\/v1\/me\/avatar)$/, upTo(20, 2 ** 16)],
   [/^\/admin\/design(\/preview)?$/, upTo(20, 2 ** 16)],
+  [/^\/(admin|api\/v1)\/subscribers\/import$/, upTo(MAX_LIST_MEGABYTES, 2 ** 16)],
   // An imported comment has up to 100,000 characters, and a form spends up to nine bytes on each.
   [/^\/(admin|api\/v1)\/comments\/\d+$/, upTo(1)],
   [/^/, upTo(0.5)],

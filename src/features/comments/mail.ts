@@ -24,7 +24,7 @@ export interface CommentMail {
 
 type Author = Pick<User, "id" | "role" | "commentMail">;
 
-const wantsMail = (author: Author): boolean => author.commentMail && may(author, "write own posts");
+export const wantsMail = (author: Author): boolean => author.commentMail && may(author, "write own posts");
 
 /** The mail that the post's author gets about a new comment, if any. */
 export async function mailAbout(

@@ -10,17 +10,27 @@ import { answerError } from "../spam/question.ts";
 import { limitSubmissions } from "../spam/screen.ts";
 import { mailAbout } from "./mail.ts";
 import { commentablePost } from "./queries.ts";
+import { NO_REPLY_MAIL, requestReplyMail } from "./reply-requests.ts";
 import type { CommentInput } from "./schemas.ts";
-import { insertComments, lastCommentId, type Placed, pathUnder, placedColumns, setStatus } from "./store.ts";
+import {
+  insertComments,
+  lastCommentId,
+  type Placed,
+  pathUnder,
+  placedColumns,
+  recordAnswers,
+  setStatus,
+} from "./store.ts";
 import { renderComment } from "./text.ts";
 import { commentsCloseAt, questionSubject } from "./thread.ts";
 import { type Commenter, judge } from "./verdict.ts";
 
-function requireGuestDetails(postId: number, { name, email, answer }: CommentInput): void {
+function requireGuestDetails(postId: number, { name, email, answer, mailReplies }: CommentInput): void {
   const problems = {
     name: name ? undefined : phrase("comments.needName"),
     email: email ? undefined : phrase("comments.needEmail"),
-    answer: answer === undefined ? undefined : answerError(questionSubject({ id: postId }), answer),
+    // Without an answer a comment is only held, but a mail would go out at once.
+    answer: answer === undefined && !mailReplies ? undefined : answerError(questionSubject({ id: postId }), answer),
   };
   const fields = Object.entries(problems).filter(([, problem]) => problem);
   if (fields.length > 0) throw invalid(Object.fromEntries(fields) as FieldErrors);
@@ -82,8 +92,10 @@ export async function postComment(
     const lastId = await lastCommentId(tx);
     const place = { id: lastId + 1, postId, parentId, createdAt: now };
     const writer = { userId: user?.id ?? null, browser: browser ?? null, name, email: user ? null : email, website };
-    const replies = { replyMail: null, replyToken: null, replyConsentedAt: null, wasMailed: false };
-    const text = { ...rendering, body, origin };
+    const replies = input.mailReplies
+      ? await requestReplyMail(app, change, commenter, { ...place, ...writer, ...verdict })
+      : NO_REPLY_MAIL;
+    const text = { ...rendering, body, origin, wasMailed: false };
     const comment = { ...place, ...writer, ...verdict, ...replies, ...text, path: pathUnder(parent, place) };
     await insertComments(tx, [comment], lastId);
 
@@ -92,7 +104,10 @@ export async function postComment(
       id: comment.id,
       mail: await mailAbout(app, change, comment, post.author),
     });
-    if (comment.status === "approved") change.record({ type: "comment.approved", id: comment.id, postId });
+    if (comment.status === "approved") {
+      change.record({ type: "comment.approved", id: comment.id, postId });
+      await recordAnswers(change, [comment]);
+    }
     return comment;
   });
 }

@@ -16,6 +16,10 @@ export const commentInput = z.object({
   email: emailField.optional(),
   website: website.optional(),
   parentId: rowId.nullable().optional(),
+  mailReplies: z
+    .boolean()
+    .optional()
+    .describe("Asks for mail about replies. A guest must answer the question, and confirm."),
   ...guardFields,
 });
 

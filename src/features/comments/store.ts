@@ -1,4 +1,5 @@
 import { and, count, eq, inArray, like, sql } from "drizzle-orm";
+import { alias } from "drizzle-orm/mysql-core";
 import { type Comment, comments } from "../../../drizzle/comments.ts";
 import { posts } from "../../../drizzle/posts.ts";
 import { tallies } from "../../../drizzle/site.ts";
@@ -19,6 +20,8 @@ declare module "../../core/events.ts" {
     /** A new comment. If it is public at once, `comment.approved` comes with this. */
     "comment.received": Subject & { mail?: CommentMail };
     "comment.approved": OnPost;
+    /** A comment whose writer wants mail has a reply that readers can see for the first time. */
+    "comment.answered": Subject & { replyId: number };
     "comment.edited": OnPost;
     /** One that readers could see was held, marked as spam or deleted. */
     "comment.removed": OnPost;
@@ -98,6 +101,22 @@ function recordMove({ record }: Change, { id, postId, status: before }: Placed, 
   else record({ type: before === "approved" ? "comment.removed" : "comment.tidied", id, postId });
 }
 
+/** For comments that have just been approved. Each is marked, so that approving it again sends no second mail. */
+export async function recordAnswers({ tx, record }: Change, approved: Placed[]): Promise<void> {
+  const ids = approved.filter(({ parentId }) => parentId !== null).map(({ id }) => id);
+  if (ids.length === 0) return;
+  const parents = alias(comments, "parents");
+  const answers = await tx
+    .select({ id: parents.id, replyId: comments.id })
+    .from(comments)
+    .innerJoin(parents, and(eq(parents.id, comments.parentId), eq(parents.replyMail, "active")))
+    .where(and(inArray(comments.id, ids), eq(comments.wasMailed, false)));
+  if (answers.length === 0) return;
+  const replyIds = answers.map(({ replyId }) => replyId);
+  await tx.update(comments).set({ wasMailed: true }).where(inArray(comments.id, replyIds));
+  for (const answer of answers) record({ type: "comment.answered", ...answer });
+}
+
 /** Says how many did not have that status yet. */
 export async function setStatus(change: Change, asked: Placed[], status: Comment["status"]): Promise<number> {
   const { tx } = change;
@@ -112,6 +131,7 @@ export async function setStatus(change: Change, asked: Placed[], status: Comment
   );
   await recountPosts(tx, chosen);
   for (const comment of chosen) recordMove(change, comment, status);
+  if (status === "approved") await recordAnswers(change, chosen);
   return chosen.length;
 }
 

@@ -5,9 +5,12 @@ import { guardFields } from "../spam/screen.ts";
 
 export const linkToken = z.string().regex(/^[0-9a-f]{32}$/, "Give 32 hexadecimal digits.");
 
-export const subscriptionRequest = z.object({ email: emailField, ...guardFields });
+/** A pasted address often brings invisible characters with it. */
+const email = emailField.overwrite((text) => text.replace(/\p{Cf}/gu, ""));
 
-export const subscriberInput = z.object({ email: emailField, name: line(100).default("") });
+export const subscriptionRequest = z.object({ email, ...guardFields });
+
+export const subscriberInput = z.object({ email, name: line(100).default("") });
 
 export const subscriberFilter = z.object({
   status: z.enum([...SUBSCRIBER_STATUSES, "any"]).default("any"),

@@ -12,17 +12,20 @@ import { DAY } from "../../core/time.ts";
 
 declare module "../../core/events.ts" {
   interface Events {
+    /** Someone typed the address into the form. It may be on the list already. */
+    "subscriber.requested": Subject;
     /** They confirmed, or took back their leaving. */
     "subscriber.confirmed": Subject;
     "subscriber.added": Subject;
     "subscriber.left": Subject;
     "subscriber.bounced": Subject;
     "subscriber.deleted": Subject;
+    /** A batch of a CSV file, whose rows have no events of their own. */
+    "subscribers.imported": object;
   }
 }
 
-export const CONFIRM_WITHIN_DAYS = 7;
-export const CONFIRM_WITHIN_MS = CONFIRM_WITHIN_DAYS * DAY;
+export const CONFIRM_WITHIN_MS = 7 * DAY;
 
 const ACTIVE = "subscribers:active";
 
@@ -46,11 +49,9 @@ export async function subscriberWhere(db: Database, where: SQL | undefined): Pro
   return row;
 }
 
-/** Gives the id of the first. */
-export async function insertSubscribers(tx: Database, rows: NewSubscriber[]): Promise<number> {
-  const { insertId } = await tx.insert(subscribers).values(rows);
+export async function insertSubscribers(tx: Database, rows: NewSubscriber[]): Promise<void> {
+  await tx.insert(subscribers).values(rows);
   await addToTallies(tx, [[ACTIVE, activeAmong(rows)]]);
-  return Number(insertId);
 }
 
 export async function updateSubscribers(
@@ -62,6 +63,13 @@ export async function updateSubscribers(
   const ids = rows.map(({ id }) => id);
   await tx.update(subscribers).set(changes).where(inArray(subscribers.id, ids));
   await addToTallies(tx, [[ACTIVE, (changes.status === "active" ? rows.length : 0) - activeAmong(rows)]]);
+}
+
+/** It also ends their confirmation link, which would otherwise be a way back in. */
+export async function markLeft({ tx, now, record }: Change, rows: Known[]): Promise<void> {
+  const ended = { endedAt: now, bounceReason: "", confirmation: null, confirmBy: null };
+  await updateSubscribers(tx, rows, { status: "unsubscribed", ...ended });
+  for (const { id } of rows) record({ type: "subscriber.left", id });
 }
 
 /** An address that has left meanwhile stays as it is. */

@@ -99,6 +99,7 @@ function samplesOf(full: boolean): PageContent[] {
     ...(["tag", "category", "author"] as const).map((kind) => listOf("list", kind, full ? 5 : 0)),
     ...(["archive", "year", "month"] as const).map((kind) => listOf("archive", kind, full ? 50 : 0)),
     { template: "search", search: { ...search, results: full ? [result] : [] }, pager },
+    { template: "subscription", subscription: { title: "Sample", html, form: some(FORM) } },
     { template: "error", error: { status: 404, title: "Not found", html } },
   ];
 }
@@ -115,6 +116,7 @@ const FULL_SITE: Site = {
     social: [{ label: "Sample", href: "https://example.com/", icon: "<svg></svg>" }],
   },
   logo: SIZES,
+  canMail: true,
   cover: { ...SIZES, alt: "A cover", social: SIZES.src },
 };
 

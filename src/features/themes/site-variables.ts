@@ -1,6 +1,9 @@
 import { postsPath } from "../../core/http/paths.ts";
 import { completedUrl } from "../../core/http/typed-url.ts";
 import type { MenuLink, Site } from "../../core/site.ts";
+import { BLANK_FORM } from "../../core/ui/form.tsx";
+import { SubscribeForm } from "../subscribers/form.tsx";
+import { SUBSCRIBE_PATH } from "../subscribers/links.ts";
 import { escapeHtml, Html } from "./liquid/html.ts";
 import { Picture } from "./picture.ts";
 import { type Link, type SiteVariables, unlessEmpty } from "./variables.ts";
@@ -53,5 +56,8 @@ export function siteVariables(site: Site, year: number): SiteVariables {
     year,
     postCount: site.postCount,
     registration: settings.registration,
+    subscribe: site.canMail
+      ? { url: SUBSCRIBE_PATH, form: new Html(String(SubscribeForm({ words, form: BLANK_FORM }))) }
+      : null,
   };
 }

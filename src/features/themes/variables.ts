@@ -28,6 +28,7 @@ export interface SiteVariables {
   year: number;
   postCount: number;
   registration: boolean;
+  subscribe: { url: string; form: Html } | null;
 }
 
 export interface Author {
@@ -155,6 +156,7 @@ export type PageContent =
   | ({ template: "post" | "page" } & ArticleVariables)
   | ({ template: "home" | "list" | "archive" } & ListVariables)
   | { template: "search"; search: Search; pager: Pager | null }
+  | { template: "subscription"; subscription: { title: string; html: Html; form: Html | null } }
   | { template: "error"; error: { status: number; title: string; html: Html } };
 
 export interface CommonVariables {

@@ -16,21 +16,24 @@ export interface Personal {
   form?: Form;
   memberName?: string;
   held?: ShownComment;
+  /** The id of this reader's comment, if they have yet to confirm its mail about replies. */
+  unconfirmedId?: number;
 }
 
 export function discussionOf(
   site: Site,
   post: DiscussedArticle,
-  { page, now, form = BLANK_FORM, memberName, held }: Personal & { page: number; now: number },
+  { page, now, form = BLANK_FORM, memberName, held, unconfirmedId }: Personal & { page: number; now: number },
 ): Discussion | null {
   const open = now < commentsCloseAt(post, site.settings);
   const shown = [...post.comments, ...(held ? [held] : [])].sort(inThreadOrder);
   if (!open && shown.length === 0 && !form.refusal) return null;
 
+  const { words, canMail } = site;
   const parent = shown.find(({ id }) => String(id) === form.values.parentId);
   // A refused form comes back even after comments have closed, so that its text is not lost.
   const respond =
-    open || form.refusal ? new Html(commentForm({ words: site.words, post, form, parent, memberName })) : null;
+    open || form.refusal ? new Html(commentForm({ words, post, form, parent, memberName, canMail })) : null;
   const depths = new Map<number | null, number>();
   const names = new Map<number | null, string>(post.comments.map(({ id, name }) => [id, name]));
 
@@ -39,13 +42,17 @@ export function discussionOf(
     const depth = (depths.get(parentId) ?? -1) + 1;
     depths.set(id, depth);
     const parentName = (depth === 0 || depth > MAX_INDENT) && (comment.parentName ?? names.get(parentId));
+    const reminder =
+      id === unconfirmedId
+        ? `<p class="notice" role="status">${escapeHtml(words.t("comments.confirmReplies"))}</p>`
+        : "";
     return {
       id,
       url: `/comment/${id}`,
       name: comment.name,
       website: comment.website || null,
       avatar: pictureOf(comment.avatar),
-      html: new Html(comment.html),
+      html: new Html(comment.html + reminder),
       createdAt: iso(comment.createdAt),
       depth: Math.min(depth, MAX_INDENT),
       byAuthor: comment.userId === post.author.id,

@@ -2,17 +2,20 @@ import type { SQL } from "drizzle-orm";
 import { eq, inArray, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/mysql-core";
 import * as z from "zod";
-import { COMMENT_STATUSES, comments } from "../../../../drizzle/comments.ts";
+import { COMMENT_STATUSES, comments, REPLY_MAIL_STATUSES } from "../../../../drizzle/comments.ts";
 import type { Database } from "../../../core/database/index.ts";
 import { line, rowId } from "../../../core/http/validation.ts";
 import { iso } from "../../../core/time.ts";
 import { storedCommentBody } from "../../../features/comments/schemas.ts";
 import { insertComments, lastCommentId, pathUnder } from "../../../features/comments/store.ts";
 import { renderComment } from "../../../features/comments/text.ts";
+import { linkToken } from "../../../features/subscribers/schemas.ts";
+import { newToken } from "../../../features/subscribers/store.ts";
 import { postOrigin, usernameOf } from "../export/references.ts";
 import type { Verdicts } from "../import/batch.ts";
 import { once, orphan } from "../import/batch.ts";
 import { peopleNamed, postsFrom, timeOf } from "../import/lookups.ts";
+import { tokenClaimer } from "../import/tokens.ts";
 import type { Exported, StoredKind } from "../kind.ts";
 import { DERIVED } from "../kind.ts";
 import { contactFields, originOf, personName, recordSource, recordTime, sourceOf } from "../record-fields.ts";
@@ -29,14 +32,20 @@ const commentRecord = z.object({
   ...contactFields,
   body: storedCommentBody,
   createdAt: recordTime,
+  replyMail: z.enum(REPLY_MAIL_STATUSES).nullish(),
+  replyToken: linkToken.nullish(),
+  replyConsentedAt: recordTime,
+  wasMailed: z.boolean().optional(),
 });
 
 async function commentRecords(db: Database, range: SQL): Promise<Exported[]> {
   const { id, origin, status, doubt, name, email, website, body, createdAt } = comments;
+  const { replyMail, replyToken, replyConsentedAt, wasMailed } = comments;
+  const replies = { replyMail, replyToken, replyConsentedAt, wasMailed };
   const parents = alias(comments, "parents");
   const references = { post: postOrigin(comments.postId), parent: parents.origin, user: usernameOf(comments.userId) };
   const rows = await db
-    .select({ id, origin, ...references, status, doubt, name, email, website, body, createdAt })
+    .select({ id, origin, ...references, status, doubt, name, email, website, body, createdAt, ...replies })
     .from(comments)
     .leftJoin(parents, eq(parents.id, comments.parentId))
     .where(range)
@@ -47,6 +56,11 @@ async function commentRecords(db: Database, range: SQL): Promise<Exported[]> {
     post: sourceOf(comment.post),
     parent: comment.parent && sourceOf(comment.parent),
     createdAt: iso(comment.createdAt),
+    // Few comments have these, so the others are spared them.
+    replyMail: comment.replyMail ?? undefined,
+    replyToken: comment.replyToken ?? undefined,
+    replyConsentedAt: iso(comment.replyConsentedAt) ?? undefined,
+    wasMailed: comment.wasMailed || undefined,
   }));
 }
 
@@ -70,6 +84,11 @@ const importComments = once("comments", renderedComment, async (run, records) =>
     .where(inArray(comments.origin, [...new Set([...parents, ...records.map(({ origin }) => origin)])]));
   const known = new Map(stored.map((comment) => [comment.origin, comment]));
   const lastId = await lastCommentId(tx);
+  const claim = await tokenClaimer(
+    tx,
+    [comments.replyToken],
+    records.map(({ replyToken }) => replyToken),
+  );
 
   const verdicts: Verdicts = new Map();
   const rows: (typeof comments.$inferInsert)[] = [];
@@ -92,6 +111,8 @@ const importComments = once("comments", renderedComment, async (run, records) =>
       ...place,
       name: record.name || "Anonymous",
       userId: personNamed(record.user),
+      replyToken: claim(record.replyToken) ?? (record.replyMail && newToken()),
+      replyConsentedAt: timeOf(run, record.replyConsentedAt),
     };
     rows.push(row);
     known.set(origin, row);

@@ -1,4 +1,4 @@
-import { inArray, or, type SQL } from "drizzle-orm";
+import type { SQL } from "drizzle-orm";
 import * as z from "zod";
 import { SUBSCRIBER_STATUSES, subscribers, suppressions, WAYS_TO_JOIN } from "../../../../drizzle/subscribers.ts";
 import { sha256 } from "../../../core/crypto.ts";
@@ -10,6 +10,7 @@ import { linkToken } from "../../../features/subscribers/schemas.ts";
 import { suppress, suppressedAmong } from "../../../features/subscribers/store.ts";
 import { type Checked, type Importer, type Run, receive, transact, type Verdicts } from "../import/batch.ts";
 import { timeOf } from "../import/lookups.ts";
+import { tokenClaimer } from "../import/tokens.ts";
 import { type Exported, NAMED_OTHERWISE, type StoredKind } from "../kind.ts";
 import { recordSource, recordTime, sourceOf } from "../record-fields.ts";
 
@@ -42,30 +43,14 @@ async function subscriberRecords(db: Database, range: SQL): Promise<Exported[]> 
   }));
 }
 
-/** An export that was edited may give two people one token. The second then gets a new one. */
-async function tokenClaimer(
-  tx: Database,
-  records: SubscriberRecord[],
-): Promise<(token?: string | null) => string | null> {
-  const { token, confirmation } = subscribers;
-  const asked = records.flatMap((record) => [record.token ?? [], record.confirmation ?? []].flat());
-  const isAsked = or(inArray(token, asked), inArray(confirmation, asked));
-  const rows = asked.length > 0 ? await tx.select({ token, confirmation }).from(subscribers).where(isAsked) : [];
-  const used = new Set(rows.flatMap(Object.values));
-  return (wanted) => {
-    if (!wanted || used.has(wanted)) return null;
-    used.add(wanted);
-    return wanted;
-  };
-}
-
 async function store(run: Run, records: SubscriberRecord[]): Promise<Verdicts> {
   const verdicts: Verdicts = new Map(records.map(({ origin }) => [origin, { outcome: "present" }]));
   // Of two records for one address, the one that says that they are gone counts.
   const distinct = [...Map.groupBy(records, ({ email }) => email).values()].flatMap(
     (same) => same.find(({ status }) => status === "unsubscribed") ?? same.slice(0, 1),
   );
-  const claim = await tokenClaimer(run.tx, distinct);
+  const tokens = distinct.flatMap(({ token, confirmation }) => [token, confirmation]);
+  const claim = await tokenClaimer(run.tx, [subscribers.token, subscribers.confirmation], tokens);
   const arrivals = distinct.map((record) => ({
     ...record,
     token: claim(record.token),

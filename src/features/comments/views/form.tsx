@@ -15,6 +15,7 @@ interface Props {
   parent?: ShownComment;
   /** Known only on an uncached page. */
   memberName?: string;
+  canMail?: boolean;
 }
 
 /** The browser requires none of these: on a cached page, a member or a remembered reader leaves them empty. */
@@ -45,7 +46,7 @@ function GuestFields({ form, subject }: { form: Form & { words: Words }; subject
   );
 }
 
-function Controls({ words: siteWords, post, form: typed, parent, memberName }: Props): JSX.Element {
+function Controls({ words: siteWords, post, form: typed, parent, memberName, canMail }: Props): JSX.Element {
   const words = siteWords.standalone;
   const { t } = words;
   const form = { ...typed, words };
@@ -62,6 +63,7 @@ function Controls({ words: siteWords, post, form: typed, parent, memberName }: P
       ) : (
         <GuestFields form={form} subject={questionSubject(post)} />
       )}
+      {canMail && <Checkbox form={form} name="mailReplies" label={t("comments.mailReplies")} />}
       <Submit>{t(parent ? "comments.submitReply" : "comments.submit")}</Submit>{" "}
       {parent && (
         <a class="button" href={`${postPath(post)}#comments`}>
@@ -81,17 +83,17 @@ function WholeForm(props: Props & { action: string }): JSX.Element {
   );
 }
 
-/** Blank forms differ only in their action and their question, of which there are few. They are much of a post's page. */
-const blankForms = new WeakMap<Words, Map<number, string>>();
+/** Blank forms differ only in their action, their box for mail and their question, of which there are few. They are much of a post's page. */
+const blankForms = new WeakMap<Words, Map<string, string>>();
 
 /** The form as HTML. */
 export function commentForm(props: Props): string {
-  const { words, post, form, parent, memberName } = props;
+  const { words, post, form, parent, memberName, canMail } = props;
   const action = `/comment/on/${post.id}#respond`;
   if (form !== BLANK_FORM || parent || memberName) return String(<WholeForm {...props} action={action} />);
-  const byQuestion = blankForms.get(words) ?? new Map<number, string>();
-  const question = questionNumber(questionSubject(post));
-  const blank = byQuestion.get(question) ?? String(<WholeForm {...props} action="" />);
-  blankForms.set(words, byQuestion.set(question, blank));
+  const variants = blankForms.get(words) ?? new Map<string, string>();
+  const variant = `${questionNumber(questionSubject(post))} ${canMail}`;
+  const blank = variants.get(variant) ?? String(<WholeForm {...props} action="" />);
+  blankForms.set(words, variants.set(variant, blank));
   return blank.replace('action=""', `action="${action}"`);
 }
