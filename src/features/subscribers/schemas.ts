@@ -6,7 +6,10 @@ import { guardFields } from "../spam/screen.ts";
 export const linkToken = z.string().regex(/^[0-9a-f]{32}$/, "Give 32 hexadecimal digits.");
 
 /** A pasted address often brings invisible characters with it. */
-const email = emailField.overwrite((text) => text.replace(/\p{Cf}/gu, ""));
+const email = z
+  .string()
+  .overwrite((text) => text.replace(/\p{Cf}/gu, ""))
+  .pipe(emailField);
 
 export const subscriptionRequest = z.object({ email, ...guardFields });
 

@@ -20,8 +20,8 @@ async function furnish() {
   const post = await site.publish({ tags: ["a", "b"], categories: ["c"], featuredImageId: image.id });
   await site.revise(post, { body: "", slug: "moved" });
   const page = await site.publish({ type: "page" });
-  const first = await owner.call(`POST /posts/${post.id}/comments`, { body: "First" });
-  await owner.call(`POST /posts/${post.id}/comments`, { body: "Reply", parentId: first.id });
+  const first = await owner.call(`POST /posts/${post.id}/comments`, { body: "First", mailReplies: true });
+  await owner.call(`POST /posts/${post.id}/comments`, { body: "Reply", parentId: first.id, mailReplies: true });
   const [category] = (await owner.call("GET /categories")).items;
   await owner.call("PUT /menu", { items: [{ pageId: page.id }, { categoryId: category.id }] });
   const message = {

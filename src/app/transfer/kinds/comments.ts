@@ -2,9 +2,8 @@ import type { SQL } from "drizzle-orm";
 import { eq, inArray, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/mysql-core";
 import * as z from "zod";
-import { COMMENT_STATUSES, comments, REPLY_MAIL_STATUSES } from "../../../../drizzle/comments.ts";
+import { comments, REPLY_MAIL_STATUSES } from "../../../../drizzle/comments.ts";
 import type { Database } from "../../../core/database/index.ts";
-import { line, rowId } from "../../../core/http/validation.ts";
 import { iso } from "../../../core/time.ts";
 import { storedCommentBody } from "../../../features/comments/schemas.ts";
 import { insertComments, lastCommentId, pathUnder } from "../../../features/comments/store.ts";
@@ -18,20 +17,11 @@ import { peopleNamed, postsFrom, timeOf } from "../import/lookups.ts";
 import { tokenClaimer } from "../import/tokens.ts";
 import type { Exported, StoredKind } from "../kind.ts";
 import { DERIVED } from "../kind.ts";
-import { contactFields, originOf, personName, recordSource, recordTime, sourceOf } from "../record-fields.ts";
+import { originOf, recordTime, sourceOf } from "../record-fields.ts";
+import { plainCommentRecord } from "../records.ts";
 
-const commentRecord = z.object({
-  source: recordSource,
-  id: rowId.optional(),
-  post: recordSource,
-  parent: recordSource.nullish(),
-  status: z.enum(COMMENT_STATUSES),
-  doubt: line(200).default(""),
-  user: personName,
-  name: line(100),
-  ...contactFields,
+const commentRecord = plainCommentRecord.extend({
   body: storedCommentBody,
-  createdAt: recordTime,
   replyMail: z.enum(REPLY_MAIL_STATUSES).nullish(),
   replyToken: linkToken.nullish(),
   replyConsentedAt: recordTime,

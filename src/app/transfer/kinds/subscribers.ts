@@ -1,9 +1,8 @@
 import type { SQL } from "drizzle-orm";
 import * as z from "zod";
-import { SUBSCRIBER_STATUSES, subscribers, suppressions, WAYS_TO_JOIN } from "../../../../drizzle/subscribers.ts";
+import { subscribers, suppressions } from "../../../../drizzle/subscribers.ts";
 import { sha256 } from "../../../core/crypto.ts";
 import type { Database } from "../../../core/database/index.ts";
-import { emailField, line } from "../../../core/http/validation.ts";
 import { iso } from "../../../core/time.ts";
 import { mergeSubscribers, WHY_NOT_IMPORTED } from "../../../features/subscribers/merge.ts";
 import { linkToken } from "../../../features/subscribers/schemas.ts";
@@ -12,21 +11,12 @@ import { type Checked, type Importer, type Run, receive, transact, type Verdicts
 import { timeOf } from "../import/lookups.ts";
 import { tokenClaimer } from "../import/tokens.ts";
 import { type Exported, NAMED_OTHERWISE, type StoredKind } from "../kind.ts";
-import { recordSource, recordTime, sourceOf } from "../record-fields.ts";
+import { recordSource, sourceOf } from "../record-fields.ts";
+import { plainSubscriberRecord } from "../records.ts";
 
-const subscriberRecord = z.object({
-  source: recordSource,
-  email: emailField,
-  name: line(100).nullish(),
-  status: z.enum(SUBSCRIBER_STATUSES).default("active"),
-  via: z.enum(WAYS_TO_JOIN).optional(),
+const subscriberRecord = plainSubscriberRecord.extend({
   token: linkToken.nullish(),
   confirmation: linkToken.nullish(),
-  confirmBy: recordTime,
-  createdAt: recordTime,
-  consentedAt: recordTime,
-  endedAt: recordTime,
-  bounceReason: line(500).nullish(),
 });
 
 type SubscriberRecord = Checked<typeof subscriberRecord> & { hash: string };
