@@ -9,6 +9,7 @@ import { rebuild } from "./measures/rebuild.ts";
 import { memory, startup } from "./measures/resources.ts";
 import { importing, scale } from "./measures/scale.ts";
 import { standby } from "./measures/standby.ts";
+import { stats } from "./measures/stats.ts";
 
 const MEASURES: Record<string, (bench: Bench) => Promise<void>> = {
   uncached,
@@ -20,6 +21,7 @@ const MEASURES: Record<string, (bench: Bench) => Promise<void>> = {
   scale,
   memory,
   standby,
+  stats,
   // Last, since it leaves deleted rows in the smaller blog's search index, which would flatter the ratios of `scale`.
   rebuild,
 };

@@ -9,8 +9,8 @@ export const RANGES = {
   "7d": "7 days",
   "30d": "30 days",
   "90d": "90 days",
-  "12m": "12 months",
-  all: "All time",
+  "12m": "Year",
+  all: "All",
 };
 
 export type Range = keyof typeof RANGES;
