@@ -16,7 +16,7 @@ const MARKED_FORMULA =
 
 // The cast keeps tsc from following the import: the highlighter's types would give the whole command the DOM's globals.
 const { renderBody }: { renderBody(source: Original & { summary: string }): Promise<{ html: string }> } = await import(
-  "../../../src/features/posts/render/index.ts" as string
+  "../../src/features/posts/render/index.ts" as string
 );
 
 /** A line for each kind of thing that the original had and readers will not get, with a count and a sample. */
