@@ -4,13 +4,17 @@ import { install, PLAIN } from "../../features/themes/support.ts";
 import { pdf, uploadFile } from "../../support/files.ts";
 import { clock, freshSite, PASSWORD } from "../../support/site.ts";
 import { catchUp, fromStandby } from "../standby/support.ts";
-import { backUp, backupsOf, keysUnder, loseDatabase, nightPasses } from "./support.ts";
+import { backUp, backupsOf, emptyDatabase, keysUnder, loseDatabase, nightPasses } from "./support.ts";
 
 const site = freshSite({ standby: true });
 
 async function furnish() {
+  await emptyDatabase(site);
+  await site.setUp();
   const { owner } = site;
+  const leaver = await site.person("author", "leaver");
   const writer = await site.person("author", "ann");
+  await owner.call(`DELETE /users/${leaver.id}`);
   const [cover, inText, portrait] = [
     await upload(owner, gradient(40, 30), "cover.png", { alt: "A gradient" }),
     await upload(writer, gradient(30, 20)),

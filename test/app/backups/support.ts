@@ -17,9 +17,15 @@ export async function nightPasses(site, days = 1) {
   await site.cron();
 }
 
+/** As a new database is, whose first account has the id 1. */
+export async function emptyDatabase(site) {
+  await control("empty");
+  await site.sql("truncate table users");
+}
+
 /** The bucket stays. The owner then sets a site up through the form, and this gives the page that they land on. */
 export async function loseDatabase(site, person = {}) {
-  await control("empty");
+  await emptyDatabase(site);
   site.queue = [];
   site.restart();
   clock.advance({ seconds: 5 });
