@@ -1,5 +1,5 @@
 // Part of `npm run check`. Biome finds circles among files, but not among folders, and sees no further than one import.
-import { globSync, readFileSync } from "node:fs";
+import { existsSync, globSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 
 /** Each floor of `src/` may import itself and those after it. */
@@ -47,7 +47,7 @@ function circlesIn(graph: FeatureGraph): string[] {
 }
 
 /** What `import type` names is gone from a bundle, and what any other import names is in it. */
-const BUNDLED = /^(?:import|export) (?!type )(?:[^;"]*? from )?"([^"]+)"|\bimport\("([^"]+)"\)/gm;
+const BUNDLED = /^(?:import|export) (?!type )(?:[^;"]*? from )?"([^"]+)"|\bimport\(\s*"([^"]+)"/gm;
 const NOT_FOR_BROWSERS = /^(?:node:|(?:zod|hono|drizzle-orm)(?:\/|$))/;
 
 /** The importers run in a browser too, with all that they bring along from `src/`. */
@@ -60,6 +60,8 @@ function browserFaults(entries: string[]): string[] {
       const target = specifier.startsWith(".") ? posix.join(posix.dirname(path), specifier) : undefined;
       if (NOT_FOR_BROWSERS.test(specifier) || target?.startsWith("cli/"))
         faults.push(`${path} imports ${target ?? specifier}, which the importers may not bring to a browser.`);
+      // tsc does not follow an import whose path is cast to a string.
+      else if (target && !existsSync(target)) faults.push(`${path} imports ${target}, which is not there.`);
       else if (target?.endsWith(".ts")) reached.add(target);
     }
   }

@@ -8,6 +8,7 @@ const HINTS_WITH_FLAGS: Partial<Record<HintedOption, string>> = {
   permalink: "Give the pattern, such as --permalink /blog/:slug/",
   from: "It was not found: give the old site's address as --from, or its files as --uploads.",
   media: "Left out by --no-media.",
+  subscribers: "Left out: add --subscribers to import them.",
 };
 
 const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;

@@ -59,10 +59,11 @@ it("fails where the importers would bring Node or zod to a browser, through any 
   const { faults } = check({
     "../importers/a.ts":
       'import type * as z from "zod";\nimport {\n  b,\n} from "../src/core/b.ts";\nimport "node:fs";',
-    "core/b.ts": 'await import("zod");',
+    "core/b.ts": 'await import("zod");\nawait import(\n  "./gone.ts" as string\n);',
   });
   expect(faults).toEqual([
     "importers/a.ts imports node:fs, which the importers may not bring to a browser.",
+    "src/core/b.ts imports src/core/gone.ts, which is not there.",
     "src/core/b.ts imports zod, which the importers may not bring to a browser.",
   ]);
 });
