@@ -28,13 +28,14 @@ const LIBRARIES = [
   "hast-util-to-html",
   "hast-util-from-parse5",
   "feedsmith",
+  "postal-mime",
 ];
 
 process.env.CLOUDFLARE_CF_FETCH_ENABLED = "false";
 process.env.WRANGLER_SEND_METRICS = "false";
 
 /** These start whole sites with `flyleaf dev`, which takes too long for every run. */
-const SITES = ["test/cli/{dev,dev-theme,crash,deploy/deploy}.test.ts", "test/cli/{moving,releases}/*.test.ts"];
+const SITES = ["test/cli/{dev,dev-theme,crash,newsletter,deploy/deploy}.test.ts", "test/cli/{moving,releases}/*.test.ts"];
 const IN_NODE = { maxWorkers: 2, testTimeout: 120_000, hookTimeout: 120_000, sequence: { groupOrder: 1 } };
 
 /** The files that walk every route are small but slow. Started last, they would leave the other runner idle. */
@@ -77,7 +78,7 @@ export default defineConfig({
           name: "worker",
           include: ["test/**/*.test.ts"],
           exclude: ["test/{cli,importers}/**"],
-          globalSetup: "test/support/database.ts",
+          globalSetup: ["test/support/database.ts", "test/support/mail-servers.ts"],
 
           deps: { optimizer: { ssr: { enabled: true, include: LIBRARIES } } },
           // Loading the Worker and starting a database once a runner saves seconds on each file.

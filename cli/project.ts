@@ -16,6 +16,10 @@ export async function layOutProject(folder: string, config: TomlTable): Promise<
   const dist = join(folder, "dist");
   if (IS_CHECKOUT) await (await import("./build/site.ts")).buildSite(dist);
   else await cp(packagePath("dist"), dist, { recursive: true });
+  return writeConfig(folder, config);
+}
+
+export async function writeConfig(folder: string, config: TomlTable): Promise<string> {
   const path = join(folder, "wrangler.toml");
   await writeFile(path, stringify(config));
   return path;

@@ -85,7 +85,7 @@ function withPackagedQueues(worker: string, own: Bindings, packaged: Bindings): 
 function check(own: Bindings, other: Bindings): void {
   const { vars = {} } = own;
   const mistake = (text: string): Failure => new Failure(`In ${OWN_FILE}, ${text}.`);
-  const exposed = [...SECRETS, "JWT_SECRET_PREVIOUS"].find((name) => name in vars);
+  const exposed = [...SECRETS, "JWT_SECRET_PREVIOUS", "SMTP_URL"].find((name) => name in vars);
   if (exposed) throw mistake(`${exposed} is a secret: take it out of [vars], and set it in the environment`);
   const stray = VARIABLES.find((name) => name in own);
   if (stray) throw mistake(`${stray} is a variable: move it under [vars]`);
@@ -99,6 +99,11 @@ function check(own: Bindings, other: Bindings): void {
     throw mistake("MAIL_FROM must be an address like blog@example.com");
 }
 
+/** The binding needs a domain that is set up for mail at Cloudflare, which only a site that uses it must have. */
+export function dropMailBinding(config: TomlTable, environment: Environment): void {
+  (environment === "staging" ? stagingOf(config) : config).send_email = [];
+}
+
 /** Flyleaf's wrangler.toml with the owner's flyleaf.toml laid over it, so that an upgrade brings its own bindings. */
 export async function readDeployment(environment: Environment): Promise<Deployment> {
   const [packaged, own] = [await packagedConfig(), ownConfig()];
@@ -110,8 +115,7 @@ export async function readDeployment(environment: Environment): Promise<Deployme
   chosen.queues = withPackagedQueues(worker, partOf(own), partOf(packaged));
   check(chosen, other);
   const { SITE_URL, MAIL_FROM } = (chosen.vars ?? {}) as Record<string, string | undefined>;
-  // The binding needs a domain that is set up for mail, which an account without a sender may not have.
-  if (!MAIL_FROM) chosen.send_email = [];
+  if (!MAIL_FROM) dropMailBinding(config, environment);
   // Wrangler would advise copying these to staging, which must not have production's address.
   if (environment === "staging") Object.assign(other, { vars: undefined, send_email: undefined });
   return {

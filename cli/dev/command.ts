@@ -7,25 +7,14 @@ import { startGateway } from "../local/gateway.ts";
 import { lockFolder } from "../local/lock.ts";
 import { forgetRunning, recordRunning } from "../local/running.ts";
 import { migrate } from "../migrate/migrate.ts";
+import { smtpUrl } from "../smtp-url.ts";
+import { startCron } from "./cron.ts";
+import { openMailbox } from "./mailbox.ts";
 import { requireFreePort } from "./port.ts";
 import { launchRuntime } from "./runtime.ts";
 import { localSecrets } from "./secrets.ts";
 import { watchTheme } from "./theme.ts";
 import { requireThemeFolder } from "./theme-folder.ts";
-
-const CRON_PERIOD_MS = 5 * 60_000;
-
-/** Wrangler runs no cron trigger by itself, but has an address that fires one. */
-async function startCron(origin: string): Promise<Disposable> {
-  // The Worker logs a failed run, and the next one comes in any case.
-  const fire = (): Promise<unknown> =>
-    fetch(`${origin}/cdn-cgi/local/scheduled`).then(
-      (response) => response.text(),
-      () => undefined,
-    );
-  await fire();
-  return setInterval(fire, CRON_PERIOD_MS);
-}
 
 export interface DevOptions {
   port: number;
@@ -36,6 +25,7 @@ export interface DevOptions {
 /** Serves a local site until a signal stops it. What was started is then closed in reverse order. */
 export async function devCommand({ port, data, theme }: DevOptions): Promise<void> {
   const themeFolder = theme === undefined ? undefined : await requireThemeFolder(theme);
+  const ownSmtpUrl = smtpUrl();
   const dataDir = resolve(data);
   const url = `http://127.0.0.1:${port}`;
   const stopped = stopSignal();
@@ -46,6 +36,10 @@ export async function devCommand({ port, data, theme }: DevOptions): Promise<voi
   forgetRunning(dataDir);
   await requireFreePort(port);
   const secrets = localSecrets(dataDir);
+  const mail = {
+    SMTP_URL: ownSmtpUrl ?? cleanup.use(await openMailbox()).url,
+    MAIL_FROM: process.env.MAIL_FROM?.trim() || "flyleaf@example.com",
+  };
 
   // Launched first, so that it builds the Worker and loads wrangler while the database starts.
   const runtime = launchRuntime(dataDir);
@@ -59,19 +53,20 @@ export async function devCommand({ port, data, theme }: DevOptions): Promise<voi
   await migrate(gateway.url);
   const needsSetup = await isNewSite(gateway.url);
 
-  const variables = { ...secrets, DATABASE_URL: gateway.url, SITE_URL: url, MAIL_FROM: "flyleaf@example.com" };
+  const variables = { ...secrets, ...mail, DATABASE_URL: gateway.url, SITE_URL: url };
   const serving = runtime
     .serve({ port, variables: { ...variables, ...(themeFolder && { RELOAD_PAGES: "1" }) } })
     .then(() => true);
   if (!(await Promise.race([stopped, runtime.failure, serving]))) return;
 
-  cleanup.use(await startCron(url));
+  cleanup.use(await startCron(url, gateway.url));
   recordRunning(dataDir, { url, databaseUrl: gateway.url });
   cleanup.defer(() => forgetRunning(dataDir));
   const next = needsSetup
     ? `Set up your site: ${url}/setup?${new URLSearchParams({ token: secrets.SETUP_TOKEN })}`
     : `Write: ${url}/admin`;
   console.log(`Flyleaf is running at ${url}\n${next}\nThe data is in ${dataDir}. Press Ctrl-C to stop.`);
+  if (ownSmtpUrl) console.log(`Mail really goes out, through the server in SMTP_URL, from ${mail.MAIL_FROM}.`);
   if (themeFolder) cleanup.use(watchTheme({ folder: themeFolder, dataDir, isNewSite: () => isNewSite(gateway.url) }));
   await Promise.race([stopped, runtime.failure]);
 }

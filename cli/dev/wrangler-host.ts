@@ -2,10 +2,8 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { subscribe } from "node:diagnostics_channel";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
 import { copyFile } from "node:fs/promises";
 import { join } from "node:path";
-import { format, stripVTControlCharacters } from "node:util";
 import { packagePath } from "../paths.ts";
 import { layOutProject, packagedConfig } from "../project.ts";
 import type { Report, ServeRequest } from "./runtime.ts";
@@ -34,30 +32,13 @@ function exitWithWorkerd(): void {
   });
 }
 
-/** The secrets come as bindings, so wrangler must not go looking for them. */
+/** The secrets come as bindings, so wrangler must not go looking for them. Mail goes by SMTP. */
 async function prepareProject(): Promise<string> {
   const main = join(scratch, "dist", "worker", "local-entry.js");
-  const { env: _staging, secrets: _required, ...config } = await packagedConfig();
+  const { env: _staging, secrets: _required, send_email: _unused, ...config } = await packagedConfig();
   const path = await layOutProject(scratch, { ...config, main });
   await copyFile(packagePath("cli", "dev", "local-entry.js"), main);
   return path;
-}
-
-/** Locally the email binding writes files and logs their paths. Given that log entry, returns the mail itself. */
-function describeMail(logEntry: string): string | undefined {
-  const entry = stripVTControlCharacters(logEntry);
-  if (!entry.includes("send_email binding called")) return undefined;
-  const headers = entry.match(/^(To|Subject): .*$/gm) ?? [];
-  const path = /^(?:Text|Email|HTML): (.+)$/m.exec(entry)?.[1];
-  return ["Mail, not sent from a local site:", ...headers, "", path ? readFileSync(path, "utf8") : "", ""].join("\n");
-}
-
-/** Wrangler's own output is dropped, but it is the only notice of a mail. */
-function showMail(): void {
-  console.log = console.info = (...parts) => {
-    const mail = describeMail(format(...parts));
-    if (mail) report({ kind: "log", text: mail });
-  };
 }
 
 async function serve(): Promise<void> {
@@ -89,7 +70,6 @@ takeGroupAlongOnExit();
 exitWithWorkerd();
 process.on("disconnect", () => process.exit());
 if (!process.connected) process.exit();
-showMail();
 try {
   await serve();
   report({ kind: "ready" });

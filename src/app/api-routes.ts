@@ -10,6 +10,7 @@ import { messageEndpoints } from "../features/contact/api.ts";
 import { fileEndpoints } from "../features/files/api.ts";
 import { mediaEndpoints } from "../features/media/api.ts";
 import { menuEndpoints } from "../features/menu/api.ts";
+import { newsletterEndpoints } from "../features/newsletter/api.ts";
 import { postEndpoints } from "../features/posts/api.ts";
 import { previewEndpoints } from "../features/posts/preview/api.ts";
 import { revisionEndpoints } from "../features/posts/revisions/api.ts";
@@ -24,6 +25,7 @@ import { backupEndpoints } from "./backups/api.ts";
 import { checkupEndpoints } from "./checkup/api.ts";
 import { deletionEndpoints } from "./deletion/api.ts";
 import { jobEndpoints } from "./jobs/api.ts";
+import { newsletterPreviewEndpoints } from "./newsletter/api.ts";
 import { setupEndpoints } from "./setup/routes.tsx";
 import { transferEndpoints } from "./transfer/api.ts";
 
@@ -44,6 +46,8 @@ const endpoints = [
   ...messageEndpoints,
   ...statsEndpoints,
   ...subscriberEndpoints,
+  ...newsletterEndpoints,
+  ...newsletterPreviewEndpoints,
   ...accountEndpoints,
   ...peopleEndpoints,
   ...auditEndpoints,

@@ -12,6 +12,7 @@ import { runDueJobs } from "../core/jobs/run.ts";
 import { logError } from "../core/log.ts";
 import { clearOldAuditEntries } from "../features/accounts/audit/log.ts";
 import { sweepMedia } from "../features/media/strays.ts";
+import { followScheduledPosts } from "../features/newsletter/newsletters.ts";
 import { announceDuePosts } from "../features/posts/events.ts";
 import { destroyOldSalts } from "../features/stats/collect/salt.ts";
 import { clearOldDetail, clearOldMarks } from "../features/stats/remove.ts";
@@ -34,6 +35,7 @@ const STEPS: Record<string, Step> = {
   "note the run": ({ db, clock }) => db.update(site).set({ cronRanAt: clock.now() }),
   "pay owed purges": payPurges,
   "announce posts": announceDuePosts,
+  "start scheduled newsletters": followScheduledPosts,
   "clear sessions": clearExpired(sessions),
   "clear links": clearExpired(accountLinks),
   "clear tokens": clearExpired(apiTokens),

@@ -15,6 +15,11 @@ const ITS_POST = { posts: ({ id }: Subject) => [id] };
 const NO_POST = { posts: () => [] };
 const ITS_COMMENTS = { outdates: "comments", posts: ({ postId }: OnPost) => [postId] } as const;
 const HIDES_ITS_POST = { ...ITS_POST, hides: ({ id }: Subject) => ({ posts: [id] }) };
+const MOVES_ITS_NEWSLETTER = { jobs: (): SiteJob[] => [{ kind: "newsletter.scheduled", data: {} }] };
+const RUNS_A_NEWSLETTER = {
+  outdates: "no page",
+  jobs: ({ id, run }: Subject & { run: number }): SiteJob[] => [{ kind: "newsletter", data: { postId: id, run } }],
+} as const;
 
 /**
  * What follows from each kind of event. Unless its row says otherwise, an event outdates every cached page, and may have
@@ -23,8 +28,8 @@ const HIDES_ITS_POST = { ...ITS_POST, hides: ({ id }: Subject) => ({ posts: [id]
 const EFFECTS: EffectsTable<SiteJob> = {
   "site.set-up": {},
 
-  "post.published": ITS_POST,
-  "post.republished": ITS_POST,
+  "post.published": { ...ITS_POST, ...MOVES_ITS_NEWSLETTER },
+  "post.republished": { ...ITS_POST, ...MOVES_ITS_NEWSLETTER },
   "post.updated": ITS_POST,
   "post.unpublished": HIDES_ITS_POST,
   // Pages are cached until the next scheduled post, so both of these outdate them. The standby copy would show the post
@@ -34,7 +39,7 @@ const EFFECTS: EffectsTable<SiteJob> = {
     wasNeverSeen: true,
     jobs: ({ publishedAt }) => [{ kind: "announce", data: {}, runAt: publishedAt, id: `announce-${publishedAt}` }],
   },
-  "post.unscheduled": { ...HIDES_ITS_POST, wasNeverSeen: true },
+  "post.unscheduled": { ...HIDES_ITS_POST, ...MOVES_ITS_NEWSLETTER, wasNeverSeen: true },
   "post.deleted": { outdates: "no page" },
   "draft.changed": { outdates: "no page" },
   "autosave.stored": { outdates: "no page" },
@@ -65,6 +70,14 @@ const EFFECTS: EffectsTable<SiteJob> = {
   "subscriber.bounced": { outdates: "no page" },
   "subscriber.deleted": { outdates: "no page" },
   "subscribers.imported": { outdates: "no page" },
+
+  "newsletter.scheduled": { outdates: "no page" },
+  "newsletter.unscheduled": { outdates: "no page" },
+  "newsletter.started": RUNS_A_NEWSLETTER,
+  "newsletter.paused": { outdates: "no page" },
+  // Its job waits for the mails that are with the server, and stores the counts.
+  "newsletter.cancelled": RUNS_A_NEWSLETTER,
+  "newsletter.ended": { outdates: "no page" },
 
   "user.added": { outdates: "no page" },
   "user.deleted": { hides: ({ id, heir }) => ({ people: [{ id, heir }] }) },

@@ -37,6 +37,8 @@ import { deletionRoutes } from "./deletion/routes.tsx";
 import { designRoutes } from "./design/routes.tsx";
 import { answerFailure } from "./failure.tsx";
 import { jobRoutes } from "./jobs/admin-routes.tsx";
+import { newsletterListRoutes } from "./newsletter/list-routes.tsx";
+import { postNewsletterRoutes } from "./newsletter/post-routes.tsx";
 import { commentRoutes } from "./pages/comment-routes.tsx";
 import { contactRoutes } from "./pages/contact-routes.tsx";
 import { previewRoutes, sharedPreviewRoutes } from "./pages/preview-routes.tsx";
@@ -70,6 +72,8 @@ export const privateRoutes = new Hono<Public>()
   .route("/admin/posts", postEditorRoutes)
   .route("/admin/posts", revisionRoutes)
   .route("/admin/posts", previewRoutes)
+  .route("/admin/posts", postNewsletterRoutes)
+  .route("/admin/newsletters", newsletterListRoutes)
   .route("/admin/comments", queueRoutes)
   .route("/admin/comments", moderationRoutes)
   .route("/admin/media", mediaRoutes)

@@ -6,6 +6,7 @@ export interface Bindings {
   JWT_SECRET?: string;
   JWT_SECRET_PREVIOUS?: string;
   SETUP_TOKEN?: string;
+  SMTP_URL?: string;
   SITE_URL?: string;
   MAIL_FROM?: string;
   PAGE_CACHE_MB?: string;

@@ -8,7 +8,7 @@ interface Logged {
 }
 
 /** Without email addresses, or anything as long as a token: another service's error may quote what it was sent. */
-const redacted = (message: string): string =>
+export const redacted = (message: string): string =>
   message
     .replace(/\S+@\S+|[\w-]{40,}/g, "[redacted]")
     .slice(0, 500)

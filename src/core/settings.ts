@@ -41,6 +41,10 @@ export const DEFAULT_SETTINGS = {
   moderation: "first" as "all" | "first" | "none",
   maxLinks: 2,
   blockList: "",
+  /** Mails a minute. */
+  newsletterRate: 3600,
+  newsletterReplyTo: "",
+  newsletterFooter: "",
 };
 
 export type Settings = typeof DEFAULT_SETTINGS;

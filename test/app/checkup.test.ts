@@ -17,6 +17,7 @@ it("finds nothing wrong with a sound site, and sends no mail to learn that", asy
     "bucket",
     "images",
     "mail",
+    "sending",
     "cron",
     "theme",
     "purges",

@@ -35,6 +35,7 @@ const GROUPS: [heading: string, links: [label: string, href: string, icon: IconN
     [
       ["Comments", "/admin/comments", "messageCircle", "write own posts"],
       ["Subscribers", "/admin/subscribers", "mailCheck", "manage subscribers"],
+      ["Newsletters", "/admin/newsletters", "send", "send newsletters"],
       ["Messages", "/admin/messages", "inbox", "manage the site"],
     ],
   ],

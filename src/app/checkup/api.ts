@@ -8,9 +8,9 @@ export const checkupEndpoints = [
   endpoint(
     {
       route: "GET /checkup",
-      summary: "Check the secrets, the database, the bindings, cron and jobs",
+      summary: "Check the secrets, the database, the bindings, the mail server, cron and jobs",
       answer: listOf(z.object({ name: z.string(), status: z.enum(CHECK_STATUSES), detail: z.string() })),
     },
-    async ({ app, user }) => whole(await runChecks(app, user)),
+    async ({ app, user }) => whole(await runChecks(app, user, { triesLogin: true })),
   ),
 ];

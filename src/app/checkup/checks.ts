@@ -10,7 +10,6 @@ import { numberOf, relatedRow } from "../../core/database/sql.ts";
 import { found } from "../../core/errors.ts";
 import { hasFailed } from "../../core/jobs/manage.ts";
 import { isDue } from "../../core/jobs/run.ts";
-import { canMail } from "../../core/mail.ts";
 import { readSettings } from "../../core/settings.ts";
 import { counted } from "../../core/text/words.ts";
 import { MINUTE } from "../../core/time.ts";
@@ -20,6 +19,7 @@ import { labelOf } from "../jobs/kinds.ts";
 import { originalColumns } from "../standby/progress.ts";
 import { purgeCheck, standbyCheck, standbyJobRow } from "./cache-checks.ts";
 import type { Check } from "./check.ts";
+import { mailCheck, newsletterCheck } from "./mail-checks.ts";
 
 /** Cron is due every five minutes, and a new trigger can take fifteen to start. */
 const CRON_OVERDUE_MINUTES = 30;
@@ -38,13 +38,6 @@ async function probed(
   } catch (error) {
     return { name, ...(otherwise ?? { status: "failure", detail: (error as Error).message }) };
   }
-}
-
-function mailCheck(app: App): Check {
-  const name = "mail";
-  if (canMail(app)) return { name, status: "ok", detail: `Mail is set up to come from ${app.env.MAIL_FROM}.` };
-  const remedy = "Set a domain up for sending at Cloudflare, put MAIL_FROM in flyleaf.toml, and deploy again.";
-  return { name, status: "warning", detail: `No mail is sent, so nobody can reset their own password. ${remedy}` };
 }
 
 function cronCheck(now: number, { ranAt, setUpAt }: { ranAt: number | null; setUpAt: number }): Check {
@@ -95,7 +88,7 @@ async function themeCheck(app: App, theme: string): Promise<Check> {
 }
 
 /** What `flyleaf doctor` prints, and the dashboard warns of. It sends no mail, and spends no image transformation. */
-export async function runChecks(app: App, user: Actor): Promise<Check[]> {
+export async function runChecks(app: App, user: Actor, { triesLogin = false } = {}): Promise<Check[]> {
   authorize(user, "manage the site");
   const { env, db, clock } = app;
 
@@ -124,7 +117,8 @@ export async function runChecks(app: App, user: Actor): Promise<Check[]> {
       status: "warning",
       detail: "The Images binding does not answer, so images are sent at full size. Enable Images, and deploy again.",
     }),
-    mailCheck(app),
+    mailCheck(app, triesLogin),
+    newsletterCheck(app),
     cronCheck(clock.now(), state),
     themeCheck(app, readSettings(state.settings).theme),
     purgeCheck(app, state.purges),

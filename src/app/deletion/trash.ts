@@ -1,5 +1,6 @@
 import { and, eq, inArray, ne, type SQL } from "drizzle-orm";
 import { mediaUses } from "../../../drizzle/media.ts";
+import { deliveries, newsletters } from "../../../drizzle/newsletters.ts";
 import { type Post, posts } from "../../../drizzle/posts.ts";
 import { redirects } from "../../../drizzle/redirects.ts";
 import { revisions } from "../../../drizzle/revisions.ts";
@@ -19,7 +20,16 @@ import { removeViewsOf } from "../../features/stats/remove.ts";
 /** Keeps each transaction far from PlanetScale's limit of 20 seconds. */
 const BATCH = 200;
 /** Every table whose rows belong to a post. There are no foreign keys to do this. */
-const TABLES_WITH_POST_ID = [postTerms, redirects, revisions, mediaUses, importMarks, searchEntries];
+const TABLES_WITH_POST_ID = [
+  postTerms,
+  redirects,
+  revisions,
+  newsletters,
+  deliveries,
+  mediaUses,
+  importMarks,
+  searchEntries,
+];
 
 /** Removes one batch of the posts that match, and says how many that was. */
 export async function removePosts(change: Change, where: SQL | undefined): Promise<number> {

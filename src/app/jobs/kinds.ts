@@ -6,12 +6,14 @@ import { confirmationMail, emailChangedMail, invitationMail, resetMail } from ".
 import { commentMail } from "../../features/comments/mail.ts";
 import { replyConfirmationMail, replyMail } from "../../features/comments/reply-mail.ts";
 import { messageMail } from "../../features/contact/messages.ts";
+import { followScheduledPosts } from "../../features/newsletter/newsletters.ts";
 import { announceDuePosts } from "../../features/posts/events.ts";
 import { rebuildOnePost } from "../../features/posts/rebuild.ts";
 import { subscriptionMail } from "../../features/subscribers/request.ts";
 import { clearThemeFaults } from "../../features/themes/manage.ts";
 import { backupJob, restoreJob } from "../backups/jobs.ts";
 import { tidyJob } from "../backups/tidy.ts";
+import { newsletterJob } from "../newsletter/job.ts";
 import { standbyJob } from "../standby/job.ts";
 import { downloadsJob, resumeDownloadsJob } from "../transfer/downloads/job.ts";
 import { rebuildJob } from "./rebuild.ts";
@@ -35,6 +37,8 @@ export const JOB_KINDS = {
   "mail.reply-confirmation": replyConfirmationMail,
   "mail.reset": resetMail,
   "mail.subscription": subscriptionMail,
+  newsletter: newsletterJob,
+  "newsletter.scheduled": { label: "Starting a scheduled newsletter", run: followScheduledPosts } as Job<object>,
   rebuild: rebuildJob,
   "rebuild.post": rebuildOnePost,
   standby: standbyJob,

@@ -16,6 +16,7 @@ export const CATALOG = {
   suppressions: { label: "Former subscribers", batchSize: 500, isPrivate: true },
   subscribers: { label: "Subscribers", batchSize: 500, isPrivate: true },
   statistics: { label: "Statistics", batchSize: 500, isPrivate: true },
+  newsletters: { label: "Newsletters", batchSize: 500, isPrivate: true },
   redirects: { label: "Redirects", batchSize: 500 },
   menu: { label: "Menu", batchSize: 1 },
 } as const;

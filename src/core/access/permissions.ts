@@ -11,6 +11,7 @@ export const PERMISSIONS = {
   "moderate comments": ["owner", "admin", "editor"],
   "count subscribers": ["owner", "admin", "editor"],
   "manage subscribers": ["owner", "admin"],
+  "send newsletters": ["owner", "admin", "editor"],
   "manage the site": ["owner", "admin"],
   "manage people": ["owner", "admin"],
   "manage owners": ["owner"],

@@ -17,6 +17,7 @@ import messageCircle from "lucide/dist/esm/icons/message-circle.mjs";
 import palette from "lucide/dist/esm/icons/palette.mjs";
 import panelsTopLeft from "lucide/dist/esm/icons/panels-top-left.mjs";
 import penLine from "lucide/dist/esm/icons/pen-line.mjs";
+import send from "lucide/dist/esm/icons/send.mjs";
 import settings from "lucide/dist/esm/icons/settings.mjs";
 import signpost from "lucide/dist/esm/icons/signpost.mjs";
 import tag from "lucide/dist/esm/icons/tag.mjs";
@@ -43,6 +44,7 @@ const ICONS = {
   palette,
   panelsTopLeft,
   penLine,
+  send,
   settings,
   signpost,
   tag,

@@ -17,7 +17,7 @@ export const SHAPES = { square: ["96x96", "192x192"], wide: ["640x336", "1280x67
 export const SOCIAL_BOX = "1200x630";
 /** The least that podcast apps ask of a show's artwork. */
 export const ARTWORK_BOX = "1400x1400";
-const COLUMN_WIDTH = 1280;
+export const COLUMN_WIDTH = 1280;
 
 export function sizeOf(box: string): Size {
   const [width = 0, height = 0] = box.split("x").map(Number);
@@ -51,9 +51,16 @@ export function covered(image: Image, shape: keyof typeof SHAPES): Sources {
   return { src: path(small), srcset, ...sizeOf(small) };
 }
 
-/** Not every network reads WebP, and JPEG would blacken what is transparent. */
+/** Not every network or mail program reads WebP, and JPEG would blacken what is transparent. */
+const olderExtension = ({ extension }: Image): string => (extension === "jpg" ? "jpg" : "png");
+
+/** The whole image, for a mail. */
+export function mailPath(image: Image): string {
+  return image.animated ? originalPath(image) : `/media/${image.hash}/fit-${COLUMN_WIDTH}.${olderExtension(image)}`;
+}
+
 export function socialPath(image: Image, box = SOCIAL_BOX): string {
-  return `/media/${image.hash}/${coverName(image, box)}.${image.extension === "jpg" ? "jpg" : "png"}`;
+  return `/media/${image.hash}/${coverName(image, box)}.${olderExtension(image)}`;
 }
 
 /** What the renderer needs to give an image of the library its sizes. */

@@ -1,9 +1,11 @@
 import {
   ARTWORK_BOX,
+  COLUMN_WIDTH,
   coverName,
   FIT_WIDTHS,
   fitPath,
   type Image,
+  mailPath,
   SHAPES,
   type Size,
   SOCIAL_BOX,
@@ -24,14 +26,15 @@ export interface Variant extends Size {
   focusY: number;
 }
 
-const FIT = /^fit-([1-9]\d*)\.webp$/;
+const FIT = /^fit-([1-9]\d*)\.(webp|jpg|png)$/;
 const BOXED = /^([a-z]+)-(\d+x\d+)(?:-at-(100|[1-9]?\d)-(100|[1-9]?\d))?\.(webp|jpg|png)$/;
 const CENTRED = { focusX: 50, focusY: 50 };
 
 /** Only a name from the fixed set means anything, so a visitor cannot order transformations without end. */
 export function variantNamed(name: string): Variant | undefined {
-  const width = FIT_WIDTHS.find((limit) => limit === Number(FIT.exec(name)?.[1]));
-  if (width) return { mode: "fit", width, height: Number.POSITIVE_INFINITY, extension: "webp", ...CENTRED };
+  const [, digits, type] = FIT.exec(name) ?? [];
+  const width = (type === "webp" ? FIT_WIDTHS : [COLUMN_WIDTH]).find((limit) => limit === Number(digits));
+  if (width) return { mode: "fit", width, height: Infinity, extension: type as Variant["extension"], ...CENTRED };
 
   const [, word, box = "", x, y, extension] = BOXED.exec(name) ?? [];
   const mode = BOX_MODES.find((known) => known === word);
@@ -48,7 +51,7 @@ function boxPath(image: Image, mode: Mode, box: string): string {
 
 /** The one address at which a variant is made. A cover is made only around the focus that the image has now. */
 export function currentPath(image: Image, { mode, width, height, extension }: Variant): string {
-  if (mode === "fit") return fitPath(image, width);
+  if (mode === "fit") return extension === "webp" ? fitPath(image, width) : mailPath(image);
   const box = `${width}x${height}`;
   return extension === "webp" ? boxPath(image, mode, box) : socialPath(image, box);
 }

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { FONT_NAMES } from "../../core/fonts.ts";
-import { line, paragraphs, rowId, website } from "../../core/http/validation.ts";
+import { emailField, line, paragraphs, rowId, website } from "../../core/http/validation.ts";
 import { rewordings } from "../../core/i18n/schemas.ts";
 import { canonicalTimeZone } from "../../core/time.ts";
 import { embedHosts } from "./embed-hosts.ts";
@@ -58,6 +58,12 @@ export const siteSettings = z.object({
   maxLinks: z.int().min(0).max(100).describe("A comment with more links is held, and a message is not mailed."),
   blockList: paragraphs(20_000).describe("A word, a name or an address on each line. Only admins can read it."),
   statistics: z.boolean().describe("Whether readers' views are counted. Turning it off keeps the numbers."),
+  newsletterRate: z.int().min(1).max(60_000).describe("The most mails of a newsletter that go in a minute."),
+  newsletterReplyTo: line(254)
+    .toLowerCase()
+    .refine((text) => !text || emailField.safeParse(text).success, "Enter an email address, or leave it empty.")
+    .describe("Where replies to a newsletter go. Empty means its sender."),
+  newsletterFooter: paragraphs(500).describe("The last lines of each newsletter, such as a postal address."),
   registration: z.boolean().describe("Whether anyone may register as a member."),
 });
 

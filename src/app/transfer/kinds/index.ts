@@ -6,6 +6,7 @@ import { filesKind } from "./files.ts";
 import { mediaKind } from "./media.ts";
 import { menuKind } from "./menu.ts";
 import { messagesKind } from "./messages.ts";
+import { newslettersKind } from "./newsletters.ts";
 import { peopleKind } from "./people.ts";
 import { postsKind } from "./posts.ts";
 import { redirectsKind } from "./redirects.ts";
@@ -30,6 +31,7 @@ export const STORED_KINDS: Record<Kind, StoredKind> = {
   suppressions: suppressionsKind,
   subscribers: subscribersKind,
   statistics: statisticsKind,
+  newsletters: newslettersKind,
   redirects: redirectsKind,
   menu: menuKind,
 };
@@ -46,6 +48,7 @@ export const LEFT_OUT_TABLES: Record<string, string> = {
   view_marks: "Its hashes mean nothing without a salt that is destroyed each night.",
   throttles: "Its counts last a day at most.",
   jobs: UNDER_WAY,
+  deliveries: UNDER_WAY,
   purges: UNDER_WAY,
   post_changes: UNDER_WAY,
   media_strays: UNDER_WAY,

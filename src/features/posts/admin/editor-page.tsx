@@ -9,6 +9,7 @@ import { editorPolicy } from "../../../core/http/security-headers.ts";
 import type { Form } from "../../../core/ui/form.tsx";
 import { listWriters } from "../../accounts/people/people.ts";
 import { imageChoices } from "../../media/image-field.tsx";
+import { newsletterOffer } from "../../newsletter/offer.tsx";
 import { categoryChoices } from "../../terms/choices.ts";
 import { renderWriting } from "../content.ts";
 import type { FullPost } from "../queries.ts";
@@ -67,7 +68,11 @@ export async function editorPage(c: AdminContext, typed: Form, post?: FullPost):
   const others = autosaves.filter(({ tab }) => tab !== values.formKey);
 
   const form = { ...typed, values };
-  const [choices, warnings] = await Promise.all([choicesFor(c, values, post), warningsFor(app, values)]);
+  const [choices, warnings, offer] = await Promise.all([
+    choicesFor(c, values, post),
+    warningsFor(app, values),
+    type === "post" ? newsletterOffer(app, user, post) : undefined,
+  ]);
   const notices = (
     <>
       {opened && post && <OpenedNotice post={post} />}
@@ -82,9 +87,8 @@ export async function editorPage(c: AdminContext, typed: Form, post?: FullPost):
     { title: post?.title ?? `New ${type}`, form, section: listPath(type), script: "editor.js" },
     <>
       <Editor
-        {...{ form, site, post, choices, conflict, notices, warnings }}
+        {...{ form, site, post, user, choices, offer, conflict, notices, warnings }}
         showsAutosave={opened !== undefined}
-        userId={user.id}
         now={app.clock.now()}
       />
       {others.map((autosave) => (

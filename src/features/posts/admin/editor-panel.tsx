@@ -36,12 +36,12 @@ function Categories({ form, choices }: { form: Form; choices: Choices }): JSX.El
 }
 
 export function EditorPanel(props: EditorProps): JSX.Element {
-  const { form, site, post, choices, now } = props;
+  const { form, site, post, user, choices, offer, now } = props;
   const isPost = form.values.type !== "page";
   const zone = form.values.timeZone;
   return (
     <aside class="editor-panel" id="editor-panel" aria-label="Details">
-      <PublishOptions form={form} canLift={isLiftable(site, post, now)} />
+      <PublishOptions form={form} canLift={isLiftable(site, post, now)} offer={offer} />
       <Field
         form={form}
         name="slug"
@@ -85,7 +85,7 @@ export function EditorPanel(props: EditorProps): JSX.Element {
         />
       )}
       <SearchFields {...props} />
-      <Part name="actions" post={post} now={now} />
+      <Part name="actions" post={post} user={user} now={now} />
     </aside>
   );
 }

@@ -1,13 +1,16 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { isVisible } from "../../../../drizzle/posts.ts";
+import { type Actor, may } from "../../../core/access/permissions.ts";
 import { editPath, postPath } from "../../../core/http/paths.ts";
 import { textareaText } from "../../../core/ui/form.tsx";
+import { newsletterPath } from "../../newsletter/offer.tsx";
 import type { FullPost } from "../queries.ts";
 import { statusLabel } from "./labels.ts";
 
 interface Standing {
   /** Absent until the first save. */
   post?: FullPost;
+  user: Actor;
   now: number;
 }
 
@@ -24,13 +27,14 @@ function SaveOrView({ post, now }: Standing): JSX.Element | null {
   );
 }
 
-function Actions({ post, now }: Standing): JSX.Element | null {
+function Actions({ post, user, now }: Standing): JSX.Element | null {
   if (!post) return null;
   const path = editPath(post);
   return (
     <div class="actions">
       <a href={`${path}/revisions`}>Revisions</a>
       {!isVisible(post, now) && <a href={`${path}/share`}>Share a preview</a>}
+      {post.type === "post" && may(user, "send newsletters") && <a href={newsletterPath(post)}>Newsletter</a>}
       <button type="submit" class="link" formaction={`${path}/duplicate`} formnovalidate>
         Duplicate
       </button>
@@ -54,8 +58,8 @@ function DiscardLink({ post }: Standing): JSX.Element | null {
 /** The pieces of the editor that follow the post's status. Each save sends them again, so that it need not reload. */
 const PARTS = { badge: Badge, saveOrView: SaveOrView, actions: Actions, discard: DiscardLink };
 
-export function Part({ name, post, now }: Standing & { name: keyof typeof PARTS }): JSX.Element {
-  return <div data-part={name}>{PARTS[name]({ post, now })}</div>;
+export function Part({ name, ...standing }: Standing & { name: keyof typeof PARTS }): JSX.Element {
+  return <div data-part={name}>{PARTS[name](standing)}</div>;
 }
 
 export const partsFor = (standing: Standing): Record<string, string> =>

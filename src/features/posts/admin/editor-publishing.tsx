@@ -1,10 +1,12 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { isVisible } from "../../../../drizzle/posts.ts";
+import type { Actor } from "../../../core/access/permissions.ts";
 import type { App } from "../../../core/app.ts";
 import { instantOf } from "../../../core/http/validation.ts";
 import type { Site } from "../../../core/site.ts";
 import { Checkbox, type Form } from "../../../core/ui/form.tsx";
 import { Time } from "../../../core/ui/time.tsx";
+import { NewsletterChoice, type NewsletterOffer, newsletterOffer } from "../../newsletter/offer.tsx";
 import { renderWriting } from "../content.ts";
 import { isReworded } from "../edits.ts";
 import type { FullPost } from "../queries.ts";
@@ -17,18 +19,20 @@ interface OptionsProps {
   form: Form;
   /** Whether this save could show as an update. */
   canLift: boolean;
+  offer?: NewsletterOffer;
 }
 
 /**
  * Choices that apply to one press of the main button. They are plain fields, which are sent with that save: from the
  * dialog, or without a script from the side panel.
  */
-export function PublishOptions({ form, canLift }: OptionsProps): JSX.Element {
+export function PublishOptions({ form, canLift, offer }: OptionsProps): JSX.Element {
   return (
     <div class="publish-options">
       {canLift && (
         <Checkbox form={form} name="minor" label="Minor edit" hint="Not shown as an update, and not lifted in lists." />
       )}
+      {offer && <NewsletterChoice form={form} offer={offer} />}
     </div>
   );
 }
@@ -67,7 +71,7 @@ function WhatHappens({ site, post, at, now }: Plan): JSX.Element {
 }
 
 /** Says what the main button is about to do. It stores nothing. */
-export async function publishingFor(app: App, post: FullPost, changes: PostChanges): Promise<Publishing> {
+export async function publishingFor(app: App, user: Actor, post: FullPost, changes: PostChanges): Promise<Publishing> {
   const site = await app.site();
   const now = app.clock.now();
   const { title = post.title, body = post.body, format = post.format, lineBreaks = post.lineBreaks } = changes;
@@ -87,6 +91,7 @@ export async function publishingFor(app: App, post: FullPost, changes: PostChang
   const hasWarning = isEmpty || rendering.warnings.length > 0;
   const heading = `${action} this ${post.type}?`;
   if (action === "Update" && plan.at === post.publishedAt && !canLift && !hasWarning) return { title: heading };
+  const offer = await newsletterOffer(app, user, post);
 
   const content = (
     <form class="publishing" method="dialog">
@@ -98,7 +103,7 @@ export async function publishingFor(app: App, post: FullPost, changes: PostChang
       {isEmpty && <p class="notice warning">It has no text yet, so readers would see only its title.</p>}
       {rendering.warnings.length > 0 && <RenderWarnings warnings={rendering.warnings} />}
       {isMinor && <p>Only a few words have changed, so this looks like a minor edit.</p>}
-      <PublishOptions form={{ values: { minor: String(isMinor) } }} canLift={canLift} />
+      <PublishOptions form={{ values: { minor: String(isMinor) } }} canLift={canLift} offer={offer} />
       <div class="actions">
         <button type="submit" class="primary" value="confirm" autofocus>
           {plan.at > now ? action : `${action} now`}

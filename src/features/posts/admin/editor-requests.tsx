@@ -17,9 +17,9 @@ import {
   changesInForm,
   createFromForm,
   fieldErrors,
+  finishSave,
   openPost,
   reviseFromForm,
-  savedMessage,
   sparingBadDetails,
   timeZoneOf,
 } from "./editor-saving.ts";
@@ -35,7 +35,7 @@ async function savedAnswer(c: AdminContext, values: FormValues, post: FullPost):
     isPublished: post.status === "published",
     url: url + postPath(post),
     pageTitle: `${post.title} – ${settings.title}`,
-    parts: partsFor({ post, now: c.env.app.clock.now() }),
+    parts: partsFor({ post, user: c.var.user, now: c.env.app.clock.now() }),
   };
 }
 
@@ -57,12 +57,12 @@ async function autosaveForm(c: AdminContext, typed: FormValues): Promise<Saved> 
 async function saveForm(c: AdminContext, values: FormValues): Promise<Saved> {
   const before = await openPost(c);
   const post = await reviseFromForm(c, values, before);
-  return { ...(await savedAnswer(c, values, post)), message: savedMessage(post, before, c.env.app.clock.now()) };
+  return { ...(await savedAnswer(c, values, post)), message: await finishSave(c, values, post, before) };
 }
 
 async function askToPublish(c: AdminContext, values: FormValues): Promise<Publishing> {
   const post = await openPost(c);
-  return publishingFor(c.env.app, post, await changesInForm(c, values, post));
+  return publishingFor(c.env.app, c.var.user, post, await changesInForm(c, values, post));
 }
 
 async function problemOf(c: AdminContext, refusal: Refusal): Promise<Problem> {

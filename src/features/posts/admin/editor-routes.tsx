@@ -4,6 +4,7 @@ import { type AdminContext, adminPage } from "../../../core/admin/page.tsx";
 import { Confirmation } from "../../../core/admin/parts.tsx";
 import { randomToken } from "../../../core/crypto.ts";
 import { seeOther } from "../../../core/http/flash.ts";
+import type { FormValues } from "../../../core/http/form-values.ts";
 import { submit } from "../../../core/http/forms.ts";
 import { editPath, ID } from "../../../core/http/paths.ts";
 import type { FullPost } from "../queries.ts";
@@ -11,11 +12,11 @@ import { changeStatus } from "../status.ts";
 import { editorValues } from "./editor-form.ts";
 import { editorPage } from "./editor-page.tsx";
 import { editorRequests } from "./editor-requests.tsx";
-import { createFromForm, openPost, reviseFromForm, savedMessage, timeZoneOf } from "./editor-saving.ts";
+import { createFromForm, finishSave, openPost, reviseFromForm, timeZoneOf } from "./editor-saving.ts";
 import { listPath } from "./labels.ts";
 
-const saved = (c: AdminContext, post: FullPost, before?: FullPost): Response =>
-  seeOther(c, editPath(post), savedMessage(post, before, c.env.app.clock.now()));
+const saved = async (c: AdminContext, values: FormValues, post: FullPost, before?: FullPost): Promise<Response> =>
+  seeOther(c, editPath(post), await finishSave(c, values, post, before));
 
 export const postEditorRoutes = new Hono<SignedIn>()
   .route("/", editorRequests)
@@ -33,7 +34,7 @@ export const postEditorRoutes = new Hono<SignedIn>()
   .post("/", (c) =>
     submit(
       c,
-      async (values) => saved(c, await createFromForm(c, values)),
+      async (values) => saved(c, values, await createFromForm(c, values)),
       (form) => editorPage(c, form),
     ),
   )
@@ -46,7 +47,7 @@ export const postEditorRoutes = new Hono<SignedIn>()
       c,
       async (values) => {
         const post = await openPost(c);
-        return saved(c, await reviseFromForm(c, values, post), post);
+        return saved(c, values, await reviseFromForm(c, values, post), post);
       },
       async (form) => editorPage(c, form, await openPost(c)),
     ),

@@ -2,6 +2,7 @@ import type { AdminContext } from "../../../core/admin/page.tsx";
 import { Refusal } from "../../../core/errors.ts";
 import { type FormValues, parseValues } from "../../../core/http/form-values.ts";
 import { idOf } from "../../../core/http/paths.ts";
+import { followChoice } from "../../newsletter/offer.tsx";
 import { requireCategories } from "../../terms/choices.ts";
 import { createPost } from "../create.ts";
 import { editablePost, type FullPost } from "../queries.ts";
@@ -32,7 +33,19 @@ export async function reviseFromForm(c: AdminContext, values: FormValues, post: 
   return revisePost(c.env.app, c.var.user, post.id, await changesInForm(c, values, post), options);
 }
 
-export function savedMessage(post: FullPost, before: FullPost | undefined, now: number): string {
+/** Does what was chosen for this one save, and says what has happened. */
+export async function finishSave(
+  c: AdminContext,
+  values: FormValues,
+  post: FullPost,
+  before?: FullPost,
+): Promise<string> {
+  const { app } = c.env;
+  const mailed = await followChoice(app, c.var.user, post, values.newsletter);
+  return `${savedMessage(post, before, app.clock.now())} ${mailed}`.trim();
+}
+
+function savedMessage(post: FullPost, before: FullPost | undefined, now: number): string {
   if (post.status === "draft") return before?.status === "published" ? "Unpublished." : "Draft saved.";
   const label = statusLabel(post, now);
   return before && statusLabel(before, now) === label ? "Updated." : `${label}.`;

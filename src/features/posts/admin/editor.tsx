@@ -1,9 +1,11 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
+import type { Actor } from "../../../core/access/permissions.ts";
 import { editPath } from "../../../core/http/paths.ts";
 import type { Site } from "../../../core/site.ts";
 import { parseTime, wallClock } from "../../../core/time.ts";
 import { type Form, Hidden, Select, TextArea } from "../../../core/ui/form.tsx";
+import type { NewsletterOffer } from "../../newsletter/offer.tsx";
 import type { FullPost } from "../queries.ts";
 import { RenderWarnings } from "../views/warnings.tsx";
 import { formTimeZone } from "./editor-form.ts";
@@ -17,8 +19,8 @@ export interface EditorProps {
   /** As it is stored. Absent until the first save. */
   post?: FullPost;
   choices: Choices;
-  /** Keeps apart the unsaved text of two people who share a browser. */
-  userId: number;
+  user: Actor;
+  offer?: NewsletterOffer;
   /** The form holds an autosave, not what is stored. */
   showsAutosave: boolean;
   /** What readers would not see of the text. */
@@ -36,7 +38,7 @@ function mainAction({ form: { values }, post, now }: EditorProps): string {
 }
 
 export function Editor(props: EditorProps): JSX.Element {
-  const { form, site, post, now } = props;
+  const { form, site, post, user, now } = props;
   const timeZone = formTimeZone(form.values, site.settings.timeZone);
   const type = form.values.type === "page" ? "page" : "post";
   return (
@@ -50,7 +52,8 @@ export function Editor(props: EditorProps): JSX.Element {
       data-embed-hosts={site.settings.embedHosts}
       data-live-from={post?.status === "published" ? wallClock(post.publishedAt ?? now, timeZone) : undefined}
       data-shows-autosave={props.showsAutosave ? "true" : undefined}
-      data-user={props.userId}
+      // Keeps apart the unsaved text of two people who share a browser.
+      data-user={user.id}
       data-refused={form.refusal && "true"}
     >
       {["version", "staleVersion", "overwrites", "formKey", "type", "timeZone", "shownSlug"].map((name) => (
@@ -61,9 +64,9 @@ export function Editor(props: EditorProps): JSX.Element {
         <a class="back" href={listPath(type)}>
           <span>{type === "page" ? "Pages" : "Posts"}</span>
         </a>
-        <Part name="badge" post={post} now={now} />
+        <Part name="badge" post={post} user={user} now={now} />
         <span class="spacer" />
-        <Part name="saveOrView" post={post} now={now} />
+        <Part name="saveOrView" post={post} user={user} now={now} />
         <button type="submit" formaction="/admin/posts/preview" formtarget="_blank" formnovalidate>
           Preview
         </button>
@@ -90,7 +93,7 @@ export function Editor(props: EditorProps): JSX.Element {
           <div class="editor-notices" />
           <div class="editor-status">
             <span class="save-state" />
-            <Part name="discard" post={post} now={now} />
+            <Part name="discard" post={post} user={user} now={now} />
             <span class="word-count" />
           </div>
         </div>
