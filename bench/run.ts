@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { buildSite } from "../cli/build/site.ts";
 import type { Bench } from "./blog.ts";
 import { openMariadb, runSql } from "./mariadb.ts";
+import { newsletter } from "./measures/newsletter.ts";
 import { busy, cached, distant, uncached } from "./measures/pages.ts";
 import { rebuild } from "./measures/rebuild.ts";
 import { memory, startup } from "./measures/resources.ts";
@@ -22,6 +23,7 @@ const MEASURES: Record<string, (bench: Bench) => Promise<void>> = {
   memory,
   standby,
   stats,
+  newsletter,
   // Last, since it leaves deleted rows in the smaller blog's search index, which would flatter the ratios of `scale`.
   rebuild,
 };

@@ -44,5 +44,6 @@ jobs:
           CLOUDFLARE_API_TOKEN: ${{ secrets.CLOUDFLARE_API_TOKEN }}
           CLOUDFLARE_ACCOUNT_ID: ${{ secrets.CLOUDFLARE_ACCOUNT_ID }}
           DATABASE_URL: ${{ secrets.DATABASE_URL }}
+          SMTP_URL: ${{ secrets.SMTP_URL }}
           # Given here, the token is masked in the setup link that a first deploy prints.
           SETUP_TOKEN: ${{ secrets.SETUP_TOKEN }}

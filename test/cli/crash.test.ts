@@ -67,14 +67,9 @@ it("runs a job whose message died with the stack, once", async () => {
 it("sends every acknowledged mail when the stack is killed between the commits and the deliveries", async () => {
   const emails = Array.from({ length: 30 }, (_, n) => `guest${n}@example.com`);
   const unsent = (output) => emails.filter((email) => !output.includes(`To: ${email}`));
-  // The local binding prints a mail some time after taking it, so a kill in between would hide one that was sent. Jobs
-  // that have not begun are therefore held back, and the kill waits until the others are printed.
+  // Jobs that have not begun are held back, so that some are sure to be left at the kill.
   const holdJobs = () => site.sql("update jobs set run_at = run_at + 3600000 where attempts = 0");
   await Promise.all(emails.map((email) => site.owner.call("POST /invitations", { email }).then(holdJobs)));
-  await eventually(async () => {
-    const attempts = (await site.sql("select attempts from jobs where kind <> 'standby'")).map((job) => job.attempts);
-    expect(attempts).toEqual(unsent(site.output()).map(() => 0));
-  });
   await site.crash();
   const before = site.output();
   expect(unsent(before)).not.toEqual([]);

@@ -12,7 +12,7 @@ export function spawnDev({ port, data, env = {}, command = [...FLYLEAF, "dev"] }
     cwd: packagePath(),
     detached: true,
     stdio: ["ignore", "pipe", "pipe"],
-    env: { ...process.env, MYSQL_URL: "", SETUP_TOKEN: "", ...env },
+    env: { ...process.env, MYSQL_URL: "", SETUP_TOKEN: "", SMTP_URL: "", MAIL_FROM: "", ...env },
   });
   let output = "";
   let running = true;

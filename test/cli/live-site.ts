@@ -14,7 +14,7 @@ export const OWNER = { username: "owner", name: "Owner", email: "owner@example.c
 /** Runs the command to its end. `output` has both streams, with each run of spaces as one. */
 export function flyleaf(args, env = {}, { cwd, started = () => {} } = {}) {
   return new Promise((resolve) => {
-    const unset = { FLYLEAF_TOKEN: "", DATABASE_URL: "", JWT_SECRET: "", SETUP_TOKEN: "" };
+    const unset = { FLYLEAF_TOKEN: "", DATABASE_URL: "", JWT_SECRET: "", SETUP_TOKEN: "", SMTP_URL: "" };
     const options = { cwd, env: { ...process.env, ...unset, ...env } };
     const done = (error, stdout, stderr) =>
       resolve({ code: error ? (error.code ?? error.signal) : 0, output: `${stdout} ${stderr}`.replace(/\s+/g, " ") });
@@ -33,10 +33,10 @@ function visitorOf(url) {
 }
 
 /** A site under `flyleaf dev`. Its own requests are a stranger's, and `owner` has a token. */
-export async function startLiveSite(prepare = async () => {}) {
+export async function startLiveSite(prepare = async () => {}, env = {}) {
   const data = mkdtempSync(join(tmpdir(), "flyleaf-site-"));
   const { mysqlUrl = "", drop } = throwawayDatabase();
-  const options = { port: await freePort(), data, env: { SETUP_TOKEN: "setup-token", MYSQL_URL: mysqlUrl } };
+  const options = { port: await freePort(), data, env: { SETUP_TOKEN: "setup-token", MYSQL_URL: mysqlUrl, ...env } };
   await prepare({ data, mysqlUrl });
   let dev = spawnDev(options);
   await dev.ready;

@@ -67,6 +67,15 @@ describe("flyleaf deploy", () => {
     });
   });
 
+  it("gives the Worker each new SMTP_URL without printing it, and then needs no mail binding", async () => {
+    const account = accountWith({}, 'vars = { MAIL_FROM = "a@example.com" }');
+    await account.deploy([], { SMTP_URL: "smtps://me:first@mail.example.com" });
+    const SMTP_URL = "smtps://me:second@mail.example.com";
+    expect(await account.deploy([], { SMTP_URL })).toEqual({ code: 0, output: expect.not.stringContaining("second@") });
+    await account.deploy();
+    expect(account.workers().flyleaf).toMatchObject({ secrets: { SMTP_URL }, config: { send_email: [] } });
+  });
+
   it("makes the bucket near the Worker, and takes one that is there", async () => {
     const account = accountWith({ buckets: { "flyleaf-media": "apac" } }, 'placement = { region = "aws:eu-west-1" }');
     expect([(await account.deploy()).code, (await account.deploy(["--env", "staging"])).code]).toEqual([0, 0]);
@@ -135,6 +144,8 @@ describe("flyleaf deploy", () => {
     ['SITE_URL = "https://example.com"', {}, "move it under [vars]"],
     ['vars = { SITE_URL = "https://example.com/blog" }', {}, "SITE_URL must be an address without a path"],
     ['r2_buckets = [{ binding = "MEDIA", bucket_name = "flyleaf-staging-media" }]', {}, "share a bucket"],
+    ["", { SMTP_URL: "mail.example.com:587" }, "SMTP_URL must look like"],
+    ["", { SMTP_URL: "smtps://a:b@mail.example.com" }, "put MAIL_FROM under [vars]"],
     ["", { DATABASE_URL: "" }, "Set DATABASE_URL"],
   ])("refuses the configuration %s %j before it starts", async (toml, env, message) => {
     expect(await accountWith({}, toml).deploy([], env)).toEqual({ code: 1, output: expect.stringContaining(message) });
