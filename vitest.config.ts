@@ -35,7 +35,10 @@ process.env.CLOUDFLARE_CF_FETCH_ENABLED = "false";
 process.env.WRANGLER_SEND_METRICS = "false";
 
 /** These start whole sites with `flyleaf dev`, which takes too long for every run. */
-const SITES = ["test/cli/{dev,dev-theme,crash,newsletter,deploy/deploy}.test.ts", "test/cli/{moving,releases}/*.test.ts"];
+const SITES = [
+  "test/cli/{dev,dev-theme,crash,newsletter,deploy/deploy}.test.ts",
+  "test/cli/{moving,releases}/*.test.ts",
+];
 const IN_NODE = { maxWorkers: 2, testTimeout: 120_000, hookTimeout: 120_000, sequence: { groupOrder: 1 } };
 
 /** The files that walk every route are small but slow. Started last, they would leave the other runner idle. */

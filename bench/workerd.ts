@@ -9,8 +9,14 @@ import { type Server, start } from "./processes.ts";
 const { default: WORKERD } = createRequire(import.meta.resolve("wrangler"))("workerd");
 
 /** Serves the modules in `folder` on workerd itself: wrangler's proxy is slower than the Worker. */
-export async function startWorkerd(folder: string, variables: Record<string, string> = {}, trustedCertificate?: string): Promise<Server> {
-  const trust = trustedCertificate ? `, tlsOptions = (trustedCertificates = [${JSON.stringify(trustedCertificate)}])` : "";
+export async function startWorkerd(
+  folder: string,
+  variables: Record<string, string> = {},
+  trustedCertificate?: string,
+): Promise<Server> {
+  const trust = trustedCertificate
+    ? `, tlsOptions = (trustedCertificates = [${JSON.stringify(trustedCertificate)}])`
+    : "";
   const names = new Set(["index.js", ...readdirSync(folder).filter((name) => name.endsWith(".js"))]);
   const modules = [...names].map((name) => `(name = "${name}", esModule = embed "${name}")`);
   const bindings = Object.keys(variables).map((name) => `(name = "${name}", fromEnvironment = "${name}")`);

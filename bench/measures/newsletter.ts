@@ -25,7 +25,8 @@ export default {
 };`;
 
 async function startSending(blog: Blog, url: string): Promise<void> {
-  for (const table of ["subscribers", "newsletters", "deliveries", "jobs"]) await runSql(blog.mysqlUrl, `truncate ${table}`);
+  for (const table of ["subscribers", "newsletters", "deliveries", "jobs"])
+    await runSql(blog.mysqlUrl, `truncate ${table}`);
   await runSql(blog.mysqlUrl, "delete from tallies where scope like 'subscribers%'");
   await withOwnerToken(blog.databaseUrl, async (token) => {
     async function post(path: string, body = {}): Promise<void> {

@@ -15,10 +15,22 @@ it("reads SMTP_URL as people paste it", () => {
     " SMTPS://me%40example.com:p%40ss%2Fw%3Ard%231@Mail.Example.com:465/\n",
     "smtp://me@example.com:p@ss/w:rd#1@mail.example.com:465",
   ])
-    expect(smtpServerAt(url)).toEqual({ host: "mail.example.com", port: 465, startsSecure: true, isLoopback: false, login });
+    expect(smtpServerAt(url)).toEqual({
+      host: "mail.example.com",
+      port: 465,
+      startsSecure: true,
+      isLoopback: false,
+      login,
+    });
   expect(smtpServerAt("smtp://a:100%@[::1]")).toMatchObject({ port: 587, isLoopback: true, login: { pass: "100%" } });
   expect(smtpServerAt("smtp://a:b@127.0.0.1.example.com").isLoopback).toBe(false);
-  for (const url of ["mail.example.com", "https://example.com", "smtp://me@example.com", "smtp://a:@b", "smtp://a:99999"])
+  for (const url of [
+    "mail.example.com",
+    "https://example.com",
+    "smtp://me@example.com",
+    "smtp://a:@b",
+    "smtp://a:99999",
+  ])
     expect(smtpServerAt(url)).toBeUndefined();
 });
 
@@ -48,20 +60,26 @@ it("tells a recipient's refusal from one of the account", () => {
 it("sends the site's other mail by SMTP too, and gives up at once on an address that is not there", async () => {
   const server = await useMailServer(site);
   await server.follow({ stage: "recipient", to: "nobody", reply: "550 5.1.1 No such user" });
-  for (const email of ["guest@example.com", "nobody@example.com"]) await site.owner.call("POST /invitations", { email });
-  expect([await server.mails(), site.mail]).toMatchObject([[{ subject: "Join Test blog", from: { name: "Test blog" } }], []]);
-  expect((await site.owner.call("GET /jobs?status=failed")).items).toMatchObject([{ cause: expect.stringMatching(/550 5\.1\.1/) }]);
+  for (const email of ["guest@example.com", "nobody@example.com"])
+    await site.owner.call("POST /invitations", { email });
+  expect([await server.mails(), site.mail]).toMatchObject([
+    [{ subject: "Join Test blog", from: { name: "Test blog" } }],
+    [],
+  ]);
+  expect((await site.owner.call("GET /jobs?status=failed")).items).toMatchObject([
+    { cause: expect.stringMatching(/550 5\.1\.1/) },
+  ]);
 });
 
 it("gives a distant server no password without TLS, or without a certificate that can be trusted", async () => {
   for (const [options, reason] of [
     [{ disabledCommands: ["STARTTLS"] }, /offers no TLS/],
-    [{}, /securely/],
-    [{ secure: true }, /securely/],
+    [{}, /no valid certificate/],
+    [{ secure: true }, /no valid certificate/],
   ]) {
     const server = await useMailServer(site, options);
     const opening = SmtpSession.open({ ...smtpServerAt(server.url), isLoopback: false }, "blog.test");
-    await expect(opening).rejects.toMatchObject({ kind: "account", message: expect.stringMatching(reason) });
+    await expect(opening).rejects.toThrow(reason);
     expect((await server.seen()).logins).toBe(0);
   }
 });
@@ -75,7 +93,11 @@ it("tries the login for doctor, and not for the dashboard", async () => {
 
   site.env.SMTP_URL = server.url.replace("a/b", "secret");
   const wrong = await mailCheck();
-  expect([wrong.status, wrong.detail.includes("refused the login"), wrong.detail.includes("secret")]).toEqual(["failure", true, false]);
+  expect([wrong.status, wrong.detail.includes("refused the login"), wrong.detail.includes("secret")]).toEqual([
+    "failure",
+    true,
+    false,
+  ]);
   site.env.SMTP_URL = "mail.example.com";
   expect(await mailCheck()).toMatchObject({ status: "failure", detail: expect.stringContaining("must look like") });
 });

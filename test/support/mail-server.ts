@@ -19,7 +19,8 @@ export async function startMailServer(options = {}) {
     );
     if (!rule) return accept();
     if (rule.times) rule.times--;
-    if (rule.reply) return refuse(Object.assign(new Error(rule.reply.slice(4)), { responseCode: parseInt(rule.reply, 10) }));
+    if (rule.reply)
+      return refuse(Object.assign(new Error(rule.reply.slice(4)), { responseCode: parseInt(rule.reply, 10) }));
     [...listening.server.connections].find(({ id }) => id === session.id)?._socket.destroy();
     if (stage === "content") accept();
   }

@@ -7,9 +7,9 @@ import type { Job } from "../../core/jobs/run.ts";
 import { MINUTE, SECOND } from "../../core/time.ts";
 import { BATCH_MS, Batch, type Refused } from "../../features/newsletter/batch.ts";
 import { dueRecipients, giveUpUnanswered, nextDueAt } from "../../features/newsletter/deliveries.ts";
-import { isUnderWay, newsletterOf, type Run } from "../../features/newsletter/store.ts";
 import { pauseForProblem } from "../../features/newsletter/newsletters.ts";
 import { endNewsletter } from "../../features/newsletter/progress.ts";
+import { isUnderWay, newsletterOf, type Run } from "../../features/newsletter/store.ts";
 import { selectPosts } from "../../features/posts/queries.ts";
 import { markBounced } from "../../features/subscribers/store.ts";
 

@@ -24,7 +24,6 @@ const GREETING_TIMEOUT_MS = 10 * SECOND;
 export const SILENCE_TIMEOUT_MS = 25 * SECOND;
 
 const STAGES: Record<string, Stage> = { "MAIL FROM": "sender", "RCPT TO": "recipient", DATA: "content" };
-const TLS_TROUBLE = /\btls\b|\bssl\b|certificate/i;
 
 /**
  * One connection, which sends one mail at a time. It uses nodemailer's connection and not its transport, because the
@@ -128,9 +127,8 @@ function failureToOpen({ code, response, message }: NodemailerError, stage: Stag
     const refused = stage === "login" ? "the login" : "the connection";
     return new SmtpFailure(kindOfRefusal(stage, response), stage, `${name} refused ${refused}: ${response}`);
   }
-  return TLS_TROUBLE.test(message)
-    ? new SmtpFailure("account", stage, `${name} could not be reached securely: ${message}`)
-    : new SmtpFailure("busy", stage, `${name} could not be reached: ${message}`);
+  // The runtime does not say why a connection failed.
+  return new SmtpFailure("busy", stage, `${name} could not be reached, or has no valid certificate: ${message}`);
 }
 
 function failureToSend({ command = "", response, message }: NodemailerError, isHandedOver: boolean): SmtpFailure {

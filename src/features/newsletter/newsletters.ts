@@ -135,4 +135,3 @@ export async function pauseForProblem(app: App, { postId, run }: Run, problem: s
     if (rowsAffected > 0) record({ type: "newsletter.paused", id: postId });
   });
 }
-

@@ -75,7 +75,9 @@ export async function followChoice(app: App, user: Actor, post: Offered, ticked?
   try {
     if (ticked === "true") {
       const { status } = await sendNewsletter(app, user, post.id);
-      return status === "scheduled" ? "The subscribers get it when it appears." : "It is on its way to the subscribers.";
+      return status === "scheduled"
+        ? "The subscribers get it when it appears."
+        : "It is on its way to the subscribers.";
     }
     if ((await newsletterOf(app.db, post.id))?.status !== "scheduled") return "";
     await controlNewsletter(app, user, post.id, "cancel");

@@ -3,9 +3,9 @@ import type { Post } from "../../../drizzle/posts.ts";
 import type { Site } from "../../core/site.ts";
 import { capitalised, counted } from "../../core/text/words.ts";
 import { Time } from "../../core/ui/time.tsx";
-import { canBeSent } from "./store.ts";
 import { newsletterPath } from "./offer.tsx";
 import type { Progress, Trouble } from "./progress.ts";
+import { canBeSent } from "./store.ts";
 
 export const NEWSLETTERS = "/admin/newsletters";
 

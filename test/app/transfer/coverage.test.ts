@@ -24,7 +24,9 @@ async function furnish() {
   await owner.call(`POST /posts/${post.id}/comments`, { body: "Reply", parentId: first.id, mailReplies: true });
   const [category] = (await owner.call("GET /categories")).items;
   await owner.call("PUT /menu", { items: [{ pageId: page.id }, { categoryId: category.id }] });
-  await site.sql("insert into newsletters (post_id, status, total, started_at, ended_at) values (?, 'sent', 1, 1, 1)", [post.id]);
+  await site.sql("insert into newsletters (post_id, status, total, started_at, ended_at) values (?, 'sent', 1, 1, 1)", [
+    post.id,
+  ]);
   const message = {
     source: "m",
     name: "R",

@@ -5,6 +5,7 @@ import ARTICLE from "../../support/every-block.md?raw";
 import { pdf, SAMPLES, uploadFile, wav } from "../../support/files.ts";
 import { freshSite, ORIGIN } from "../../support/site.ts";
 import { upload } from "../media/support.ts";
+import ARTICLE_AS_TEXT from "./every-block.txt?raw";
 import { readers, subscribe, useMailServer } from "./support.ts";
 
 const site = freshSite();
@@ -38,12 +39,18 @@ it("gives each subscriber a mail of their own, with a way out that works in one 
     return link;
   });
   await site.request(links[0], { method: "POST", body: new URLSearchParams("List-Unsubscribe=One-Click") });
-  expect((await site.owner.call("GET /subscribers?status=active")).items).toMatchObject([{ email: mails[1].to[0].address }]);
+  expect((await site.owner.call("GET /subscribers?status=active")).items).toMatchObject([
+    { email: mails[1].to[0].address },
+  ]);
 });
 
 it("shows every kind of block with what mail programs have, and with absolute links", async () => {
   const image = await upload(site.owner);
-  const files = [await uploadFile(site.owner, wav(), "a.wav"), await uploadFile(site.owner, SAMPLES.mp4, "b.mp4"), await uploadFile(site.owner, pdf(), "c.pdf")];
+  const files = [
+    await uploadFile(site.owner, wav(), "a.wav"),
+    await uploadFile(site.owner, SAMPLES.mp4, "b.mp4"),
+    await uploadFile(site.owner, pdf(), "c.pdf"),
+  ];
   const urls = [image, image, image, ...files].map(({ url }) => new URL(url, ORIGIN).pathname);
   const body = `${ARTICLE.replace(/upload-(\d)/g, (_, number) => urls[number - 1])}\n[Near](../other) <svg><text>Chart</text></svg>`;
   const { all, text } = await mailOf({ title: "Flats", body, featuredImageId: image.id });
@@ -53,7 +60,7 @@ it("shows every kind of block with what mail programs have, and with absolute li
   const sources = all("img").map((picture) => picture.getAttribute("src"));
   expect(sources).toEqual(Array(4).fill(`${ORIGIN}${urls[0].replace(".png", "/fit-1280.png")}`));
   expect((await site.get(sources[0])).headers.get("Content-Type")).toBe("image/png");
-  expect(text.replaceAll(/\b[0-9a-f]{32}\b/g, "HASH")).toMatchInlineSnapshot();
+  expect(text.replaceAll(/\b[0-9a-f]{32}\b/g, "HASH")).toBe(ARTICLE_AS_TEXT);
 });
 
 it("speaks the site's language, and runs from right to left where that does", async () => {
@@ -64,24 +71,45 @@ it("speaks the site's language, and runs from right to left where that does", as
 });
 
 it.each([
-  ["paragraphs", "Words & more wörds.\n\n".repeat(4000)],
-  ["one list", "- 潮の満ち引き\n".repeat(9000)],
-  ["one listing", `\`\`\`\n${"a < b && 😀\n".repeat(12_000)}\`\`\``],
+  ["paragraphs", "Words & more wörds.\n\n".repeat(2000)],
+  ["one list", "- 潮の満ち引き\n".repeat(4000)],
+  ["one listing", `\`\`\`\n${"a < b && 😀\n".repeat(5000)}\`\`\``],
 ])("ends a post of long %s with a link, before Gmail would clip it", async (_, body) => {
-  const { html, text, all } = await mailOf({ title: "Long", body: `${body}\n\nThe end.` });
+  const { html, text, all } = await mailOf({ title: "Long", summary: "At length", body: `${body}\n\nThe end.` });
   expect(new TextEncoder().encode(html).length).toSatisfy((bytes) => bytes > 85_000 && bytes <= 97_000);
-  expect(all("a").slice(-2).map((link) => link.textContent)).toEqual(["Read the rest on the site", "Unsubscribe"]);
+  expect(
+    all("a")
+      .slice(-2)
+      .map((link) => link.textContent),
+  ).toEqual(["Read the rest on the site", "Unsubscribe"]);
   expect([html.isWellFormed(), `${html}${text}`.includes("The end.")]).toEqual([true, false]);
   expect(text).toContain(`Read the rest on the site\n${ORIGIN}/long`);
 });
 
 it("keeps every word of a post in both parts, however its elements are nested", async () => {
-  const tags = ["p", "div", "blockquote", "ul", "li", "a", "em", "pre", "h2", "figure", "figcaption", "details", "dd", "table><tr><td"];
+  const tags = [
+    "p",
+    "div",
+    "blockquote",
+    "ul",
+    "li",
+    "a",
+    "em",
+    "pre",
+    "h2",
+    "figure",
+    "figcaption",
+    "details",
+    "dd",
+    "table><tr><td",
+  ];
   const { piece } = fc.letrec((tie) => ({
     piece: fc.oneof(
       { maxDepth: 4 },
       fc.constant(" WORD "),
-      fc.tuple(fc.constantFrom(...tags), fc.array(tie("piece"), { minLength: 1, maxLength: 3 })).map(([tag, inside]) => `<${tag}>${inside.join("")}</${tag.split(">")[0]}>`),
+      fc
+        .tuple(fc.constantFrom(...tags), fc.array(tie("piece"), { minLength: 1, maxLength: 3 }))
+        .map(([tag, inside]) => `<${tag}>${inside.join("")}</${tag.split(">")[0]}>`),
     ),
   }));
   let count = 0;

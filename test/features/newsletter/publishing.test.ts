@@ -12,7 +12,10 @@ beforeEach(async () => {
 
 const BOX = 'label[for="field-newsletter"]';
 const write = (writer, values, page = "/admin/posts/new") =>
-  writer.follow(writer.submit(page, { title: "Low tide", body: "Text", status: "published", ...values }, "form.editor"));
+  writer.follow(
+    writer.submit(page, { title: "Low tide", body: "Text", status: "published", ...values }, "form.editor"),
+  );
+const idIn = (page) => Number(page.attrs("form.editor", "data-post")[0]);
 const statusOf = async (id) => (await site.owner.api(`GET /posts/${id}/newsletter`)).json.status;
 
 it("offers editors to send a post that is not yet public, and sends only if they tick it", async () => {
@@ -36,25 +39,25 @@ it("offers editors to send a post that is not yet public, and sends only if they
 
 it("sends a scheduled post when it appears, to those who have subscribed by then", async () => {
   const page = await write(site.owner, { newsletter: "true", publishedAt: "2026-03-11 12:00" });
-  expect([page.value("newsletter"), await statusOf(1)]).toEqual(["true", "scheduled"]);
-  await site.revise({ id: 1 }, { publishedAt: clock.in({ days: 2 }) });
+  const id = idIn(page);
+  expect([page.value("newsletter"), await statusOf(id)]).toEqual(["true", "scheduled"]);
+  await site.revise({ id }, { publishedAt: clock.in({ days: 2 }) });
   clock.advance({ days: 1, minutes: 1 });
   await site.cron();
   await subscribe(site, readers(3));
   expect(await server.recipients()).toEqual([]);
   await runToTheEnd(site);
-  expect([await server.recipients(), await statusOf(1)]).toEqual([readers(3), "sent"]);
+  expect([await server.recipients(), await statusOf(id)]).toEqual([readers(3), "sent"]);
 });
 
 it("drops a scheduled send when the box is unticked, or the post is taken back", async () => {
   const scheduled = { newsletter: "true", publishedAt: "2026-03-11 12:00" };
-  await write(site.owner, scheduled);
-  await write(site.owner, { newsletter: "false" }, "/admin/posts/1");
-  await write(site.owner, scheduled);
-  await site.revise({ id: 2 }, { status: "draft" });
-  await site.revise({ id: 2 }, { status: "published" });
+  const [unticked, id] = [idIn(await write(site.owner, scheduled)), idIn(await write(site.owner, scheduled))];
+  await write(site.owner, { newsletter: "false" }, `/admin/posts/${unticked}`);
+  await site.revise({ id }, { status: "draft" });
+  await site.revise({ id }, { status: "published" });
   await runToTheEnd(site);
-  expect([await statusOf(1), await statusOf(2), await server.recipients()]).toEqual([404, 404, []]);
+  expect([await statusOf(unticked), await statusOf(id), await server.recipients()]).toEqual([404, 404, []]);
 });
 
 it("sends a scheduled post that was public once before, which is not announced again", async () => {
@@ -67,7 +70,8 @@ it("sends a scheduled post that was public once before, which is not announced a
 });
 
 it("sends a test of a draft, shows what the server says of a bad one, and limits them", async () => {
-  const page = `/admin/posts/${(await site.publish({ title: "Draft", status: "draft" })).id}/newsletter`;
+  const { id } = await site.publish({ title: "Draft", status: "draft" });
+  const page = `/admin/posts/${id}/newsletter`;
   await site.owner.submit(page, {}, ".test-mail");
   expect(await server.mails()).toMatchObject([{ subject: "[Test] Draft", to: [{ address: site.owner.email }] }]);
   await server.follow({ stage: "recipient", reply: "550 5.1.1 No such user" });
@@ -77,7 +81,7 @@ it("sends a test of a draft, shows what the server says of a bad one, and limits
     ["The mail server answered: 550 5.1.1 No such user"],
   ]);
   await site.sql("update throttles set attempts = 20");
-  expect([(await site.owner.api("POST /posts/1/newsletter/test")).status, await statusOf(1)]).toEqual([429, 404]);
+  expect([(await site.owner.api(`POST /posts/${id}/newsletter/test`)).status, await statusOf(id)]).toEqual([429, 404]);
 });
 
 it("remembers through an export that a post was sent, and sends nothing from a restore", async () => {
@@ -96,21 +100,32 @@ it("remembers through an export that a post was sent, and sends nothing from a r
   for (const [kind, items] of parts) await site.owner.call(`POST /import/${kind}`, { items });
   clock.advance({ days: 2 });
   await site.cron();
-  expect((await site.owner.call("GET /newsletters")).items).toMatchObject([
-    { postId: 2, status: "cancelled", total: 2, sent: 1, unknown: 1 },
-    { postId: 1, status: "sent", total: 2, sent: 2 },
+  const { items } = await site.owner.call("GET /newsletters");
+  expect(items).toMatchObject([
+    { status: "cancelled", total: 2, sent: 1, unknown: 1 },
+    { status: "sent", total: 2, sent: 2 },
   ]);
-  expect([(await site.owner.api("POST /posts/1/newsletter")).status, await server.recipients()]).toEqual([409, []]);
+  expect([
+    (await site.owner.api(`POST /posts/${items[1].postId}/newsletter`)).status,
+    await server.recipients(),
+  ]).toEqual([409, []]);
 });
 
 it("takes the settings of the mail from the Newsletters page", async () => {
   const refused = await site.owner.submit("/admin/newsletters", { newsletterRate: "0", newsletterReplyTo: "me" });
   expect(refused.texts(".error")).toHaveLength(2);
-  const values = { newsletterRate: " 90 ", newsletterReplyTo: " Me@Example.com", newsletterFooter: "1 Quay <St>\nLeigh" };
+  const values = {
+    newsletterRate: " 90 ",
+    newsletterReplyTo: " Me@Example.com",
+    newsletterFooter: "1 Quay <St>\nLeigh",
+  };
   await site.owner.submit("/admin/newsletters", values);
   await site.owner.call(`POST /posts/${(await site.publish()).id}/newsletter/test`);
   const [{ replyTo, html, text }] = await server.mails();
   expect(replyTo).toEqual([{ address: "me@example.com", name: "" }]);
-  expect([html, text]).toEqual([expect.stringContaining("1 Quay &lt;St&gt;<br/>Leigh"), expect.stringContaining("<St>\nLeigh")]);
+  expect([html, text]).toEqual([
+    expect.stringContaining("1 Quay &lt;St&gt;<br/>Leigh"),
+    expect.stringContaining("<St>\nLeigh"),
+  ]);
   expect(await site.owner.call("GET /settings")).toMatchObject({ newsletterRate: 90 });
 });

@@ -25,7 +25,10 @@ async function send(count, ...rules) {
 
 async function leave(email) {
   const [{ token }] = await site.sql("select token from subscribers where email = ?", [email]);
-  await site.request(`/-/unsubscribe/${token}`, { method: "POST", body: new URLSearchParams("List-Unsubscribe=One-Click") });
+  await site.request(`/-/unsubscribe/${token}`, {
+    method: "POST",
+    body: new URLSearchParams("List-Unsubscribe=One-Click"),
+  });
 }
 
 it("sends a post once to each active subscriber, whatever happens to it later", async () => {
@@ -38,7 +41,10 @@ it("sends a post once to each active subscriber, whatever happens to it later", 
   await site.revise(post, { body: "Other words" });
   await site.revise(post, { status: "draft" });
   await site.revise(post, { status: "published" });
-  expect((await site.owner.api(`POST ${path()}`)).json).toMatchObject({ status: 409, detail: expect.stringMatching(/sent only once/) });
+  expect((await site.owner.api(`POST ${path()}`)).json).toMatchObject({
+    status: 409,
+    detail: expect.stringMatching(/sent only once/),
+  });
   await site.cron();
   expect([await server.recipients(), site.mail]).toEqual([readers(5), []]);
   expect([await site.jobs(), await site.sql("select * from deliveries")]).toEqual([[], []]);
@@ -132,7 +138,10 @@ describe("when the server refuses", () => {
     const { offered } = await server.seen();
     expect(readers(6).map((email) => offered.filter((each) => each === email).length)).toEqual([3, 1, 1, 7, 1, 1]);
     const { items } = await site.owner.call(`GET ${path()}/failures`);
-    expect(items[0]).toMatchObject({ email: reader(2), cause: "The mail server answered: 550 5.1.1 [redacted] no such user" });
+    expect(items[0]).toMatchObject({
+      email: reader(2),
+      cause: "The mail server answered: 550 5.1.1 [redacted] no such user",
+    });
     const editor = await site.person("editor");
     expect((await site.owner.get(`/admin${path()}`)).text).toContain(reader(2));
     expect((await editor.get(`/admin${path()}`)).text).not.toContain(reader(2));
@@ -167,14 +176,22 @@ describe("when the server refuses", () => {
     site.env.SMTP_URL = server.url.replace("a/b", "wrong");
     await send(5);
     await runToTheEnd(site);
-    expect(await progress()).toMatchObject({ status: "paused", unsent: 5, problem: expect.stringMatching(/refused the login: 535/) });
+    expect(await progress()).toMatchObject({
+      status: "paused",
+      unsent: 5,
+      problem: expect.stringMatching(/refused the login: 535/),
+    });
     expect([(await server.seen()).logins, await emailsOf("bounced")]).toEqual([1, []]);
   });
 });
 
 describe("nobody gets it twice", () => {
   it("when connections drop, before the mail is handed over or after", async () => {
-    await send(9, { stage: "recipient", to: "002", drop: true, times: 1 }, { stage: "content", to: "00[57]", drop: true });
+    await send(
+      9,
+      { stage: "recipient", to: "002", drop: true, times: 1 },
+      { stage: "content", to: "00[57]", drop: true },
+    );
     await runToTheEnd(site);
     expect(await progress()).toMatchObject({ status: "sent", total: 9, sent: 7, failed: 0, unknown: 2 });
     expect(await server.recipients()).toEqual(readers(9));
@@ -183,7 +200,9 @@ describe("nobody gets it twice", () => {
   it("when two runners have the same job, as after a lease has run out", async () => {
     site.holdsJobs = true;
     await send(30);
-    await site.sql("insert into jobs (id, kind, data, run_at, created_at) select 'twin', kind, data, 0, 0 from jobs where kind = 'newsletter'");
+    await site.sql(
+      "insert into jobs (id, kind, data, run_at, created_at) select 'twin', kind, data, 0, 0 from jobs where kind = 'newsletter'",
+    );
     const messages = [...site.queue.splice(0), { body: { id: "twin" } }];
     await Promise.all([...messages, ...messages].map((message) => site.deliver(message)));
     await runToTheEnd(site);
@@ -192,7 +211,11 @@ describe("nobody gets it twice", () => {
 
   it.each([
     ["cannot be noted as sent", { fault: "error", match: "^update `deliveries` set `state` = 'sent'" }, 6],
-    ["is claimed without an answer", { fault: "drop", match: "^update `deliveries` set `state` = 'sending'" }, 5],
+    [
+      "is claimed without an answer",
+      { fault: "lose the answer", match: "^update `deliveries` set `state` = 'sending'" },
+      5,
+    ],
   ])("when a mail %s", async (_, plan, received) => {
     site.holdsJobs = true;
     await send(6);

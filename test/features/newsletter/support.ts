@@ -2,7 +2,8 @@ import PostalMime from "postal-mime";
 import { inject } from "vitest";
 import { clock } from "../../support/site.ts";
 
-const ask = async (body) => (await fetch(inject("mailServersUrl"), { method: "POST", body: JSON.stringify(body) })).json();
+const ask = async (body) =>
+  (await fetch(inject("mailServersUrl"), { method: "POST", body: JSON.stringify(body) })).json();
 
 /** Gives the site a real mail server of its own. See test/support/mail-server.ts for the rules. */
 export async function useMailServer(site, options = { disabledCommands: ["STARTTLS"] }) {

@@ -58,12 +58,13 @@ function blockText(node: Element): string {
 
 function listText(list: Element): string {
   const step = list.properties.reversed ? -1 : 1;
-  const items = list.children.filter((node) => isTag(node, "li"));
+  // HTML from elsewhere has text and lists directly inside a list.
+  const items = list.children.filter((node) => node.type === "element" || textOf(node).trim());
   const start = Number(list.properties.start ?? (step < 0 ? items.length : 1));
   return items
-    .map(({ children }, index) => {
+    .map((item, index) => {
       const mark = list.tagName === "ol" ? `${start + step * index}. ` : "- ";
-      return indented(plainText(children, "\n"), mark, " ".repeat(mark.length));
+      return indented(plainText(isTag(item, "li") ? item.children : [item], "\n"), mark, " ".repeat(mark.length));
     })
     .join("\n");
 }
