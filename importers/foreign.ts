@@ -21,7 +21,7 @@ export function namesIn(folder: Folder, path?: string): string[] {
 
 function foreign(label: string, advice: string, signs: Signs): Format {
   const load: Format["load"] = async () => (source) => {
-    throw new Failure(`${source.name} is ${label}, which Flyleaf does not import. ${advice}`);
+    throw new Failure(`${(source.files[0] ?? source).name} is ${label}, which Flyleaf does not import. ${advice}`);
   };
   return { id: "foreign", label, ...signs, takesSeveral: true, load };
 }
@@ -117,5 +117,5 @@ export const FOREIGN: Format[] = [
 
 function isListOfAddresses(head: string): boolean {
   const lines = head.split("\n", 50).filter((line) => line.trim());
-  return lines.filter((line) => /\w@[\w-]+\.\w/.test(line)).length >= lines.length / 2;
+  return lines.filter((line) => /\w@[\w-]+\.\w/.test(line)).length >= Math.max(1, lines.length / 2);
 }

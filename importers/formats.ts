@@ -130,7 +130,7 @@ export const FORMATS: Format[] = [
 ];
 
 export const READABLE =
-  "an export of WordPress, Ghost, Substack, Medium, Blogger or Flyleaf, an RSS or Atom feed, or a folder of Markdown";
+  "a WordPress export, one from Ghost, Substack, Medium, Blogger or Flyleaf, an RSS or Atom feed, or a folder of Markdown";
 
 /** For a file that fits none: the reader that can say what is wrong with it. */
 export function nearestFormat(head: string): Format | undefined {

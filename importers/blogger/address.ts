@@ -1,4 +1,5 @@
 import { wallClock } from "../../src/core/time.ts";
+import { plainLine } from "../plain-text.ts";
 import type { Item } from "./item.ts";
 
 const MAX_NAME_LENGTH = 39;
@@ -7,8 +8,8 @@ const MAX_NAME_LENGTH = 39;
  * Some of Takeout's files give no addresses. This is the one that Blogger makes for that title and date, which is the
  * right one unless either was changed after publishing.
  */
-export function likelyPath({ kind, title, publishedAt }: Item, timeZone: string): string {
-  const words = title
+export function likelyPath({ kind, title, html, publishedAt }: Item, timeZone: string): string {
+  const words = (title || plainLine(html).slice(0, 100))
     .normalize("NFD")
     .toLowerCase()
     .replace(/[^a-z\d\s-]/g, "")

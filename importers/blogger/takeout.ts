@@ -35,7 +35,10 @@ export function filesOfBlog({ folder, files: [feed] }: Source, { blog: wanted }:
   const comparable = (name: string): string => name.normalize().trim().toLowerCase();
   const [chosen, other] = wanted ? blogs.filter(({ name }) => comparable(name) === comparable(wanted)) : blogs;
   if (chosen && !other) return chosen;
-  const choices = blogs.map(({ name }) => ({ value: name, label: name }));
+  const choices = blogs
+    .map(({ name }) => name)
+    .sort()
+    .map((name) => ({ value: name, label: name }));
   const trouble = wanted ? `This export has no blog called "${wanted}".` : `This export holds ${blogs.length} blogs.`;
   throw new Question("blog", `${trouble} Choose one.`, choices);
 }

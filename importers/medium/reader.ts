@@ -89,7 +89,9 @@ function findPost(
     tags: story.tags,
     categories: [],
     // A domain of one's own has the story at its root.
-    aliases: [...new Set([path, path.slice(path.lastIndexOf("/")), hasId ? `/p/${story.id}` : ""])].filter(Boolean),
+    aliases: [
+      ...new Set([path, path.slice(path.lastIndexOf("/")), hasId && !story.isDraft ? `/p/${story.id}` : ""]),
+    ].filter(Boolean),
   };
   const hosted = hostedIn(html, "medium");
   return { kind: "posts", place: title || file.name, record, notes: [...notes], original, hosted };

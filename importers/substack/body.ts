@@ -41,6 +41,8 @@ const contentOf = (note: Element): ElementContent[] => (find([note], ".footnote-
 function spelledOut(nodes: ElementContent[], setting: BodySetting): ElementContent[] {
   return nodes.map((node) => {
     if (node.type !== "element") return node;
+    // Notes are numbered afresh.
+    if (matches(node, "a.footnote-anchor")) return words(" ");
     const { dataAttrs, srcSet, ...properties } = node.properties;
     const attrs = attrsOf(node);
     const isDrawn = (attrs.url ?? attrs.base_url) && classesOf(node).some((name) => DRAWN_FROM_JSON.test(name));
