@@ -1,7 +1,8 @@
 import { counted } from "../../src/core/text/words.ts";
-import { element, find } from "../editor/dom.ts";
+import { find } from "../editor/dom.ts";
 import { Activity } from "./activity.ts";
-import { clearScratchFiles, SCRATCH_KEPT_MS } from "./scratch.ts";
+import { save } from "./save.ts";
+import { clearScratchFiles } from "./scratch.ts";
 
 declare global {
   interface Window {
@@ -22,16 +23,6 @@ async function chooseFile(suggestedName: string): Promise<FileSystemFileHandle |
     const wasShown = performance.now() - askedAt > QUICKEST_CANCEL_MS;
     return (error as Error).name === "AbortError" && wasShown ? "cancelled" : undefined;
   }
-}
-
-function save(blob: Blob, name: string): void {
-  const href = URL.createObjectURL(blob);
-  element("a", { href, download: name }).click();
-  // Nothing tells a page when the browser has finished with it.
-  setTimeout(() => {
-    URL.revokeObjectURL(href);
-    clearScratchFiles();
-  }, SCRATCH_KEPT_MS);
 }
 
 function aboutMissing(missing: string[]): string {

@@ -96,7 +96,9 @@ export class ImportForm {
     this.#show({ options: true, submit: "Import" });
     const failed = report.failed > 0 ? `${counted(report.failed, "item")} cannot be imported. ` : "";
     this.#activity.say(
-      newIn(report) > 0 ? `Ready to import ${whatIsNew(report)}.` : "There is nothing new to import.",
+      newIn(report) > 0
+        ? `Ready to import ${whatIsNew(report, { withUploads: true })}.`
+        : "There is nothing new to import.",
       {
         detail: `${failed}Nothing has changed yet. The report below has the details.`,
       },

@@ -1,9 +1,13 @@
 import type { Group, Place, ReportData } from "../../importers/report.ts";
+import { reportText } from "../../importers/report-text.ts";
 import { editPath } from "../../src/core/http/paths.ts";
 import { button, element } from "../editor/dom.ts";
+import { save } from "./save.ts";
 
 /** A report can have tens of thousands of lines, and drawing them all would freeze the page. */
 const LINES_AT_ONCE = 100;
+/** A list of no more than this is not folded. */
+const FEW = 3;
 
 const number = (value: number): string => value.toLocaleString("en");
 const badge = (count: number): HTMLElement => element("span", { class: "badge" }, number(count));
@@ -21,9 +25,20 @@ export function reportView(report: ReportData, isDryRun: boolean, showOption: (n
   const section = (title: string, count: number, content: HTMLElement): Node[] =>
     count > 0 ? [element("h4", {}, title), content] : [];
   return [
-    element("h3", { id: "report-title" }, isDryRun ? "Report of the dry run" : "Report"),
-    tableOf(report, isDryRun),
-    ...section("Lost on the way", report.losses.length, folded([lost], losses)),
+    element(
+      "div",
+      { class: "report-heading" },
+      element("h3", { id: "report-title" }, isDryRun ? "Report of the dry run" : "Report"),
+      button("Save the report", () => save(new Blob([reportText(report, isDryRun)]), "import-report.txt"), {
+        class: "link",
+      }),
+    ),
+    element(
+      "div",
+      { class: "scroller", role: "group", tabindex: "0", "aria-labelledby": "report-title" },
+      tableOf(report, isDryRun),
+    ),
+    ...section("Lost on the way", report.losses.length, folded([lost], report.losses.length, losses)),
     ...section("Worth a look", report.notes.length, groups(report.notes)),
     ...section("Not imported", report.reasons.length, groups(report.reasons)),
   ];
@@ -45,7 +60,7 @@ function tableOf({ rows }: ReportData, isDryRun: boolean): HTMLElement {
 }
 
 function groupView({ text, count, places, option }: Group, showOption: (name: string) => void): HTMLElement {
-  return folded([text, " ", badge(count)], () =>
+  return folded([text, " ", badge(count)], count, () =>
     element(
       "div",
       {},
@@ -61,9 +76,10 @@ function placeView({ name, id }: Place): HTMLElement {
   return id ? element("a", { href: editPath({ id }), target: "_blank", dir: "auto" }, name) : element("bdi", {}, name);
 }
 
-function folded(summary: (Node | string)[], content: () => HTMLElement): HTMLElement {
+function folded(summary: (Node | string)[], count: number, content: () => HTMLElement): HTMLElement {
   const details = element("details", {}, element("summary", {}, ...summary));
   details.addEventListener("toggle", () => details.append(content()), { once: true });
+  details.open = count <= FEW;
   return details;
 }
 

@@ -6,15 +6,14 @@ const HEADLINED: Record<string, string> = {
   Pages: "page",
   Comments: "comment",
   Subscribers: "subscriber",
-  Media: "image",
-  Files: "file",
 };
+const UPLOADS = { Media: "image", Files: "file" };
 
 export const newIn = ({ rows }: ReportData): number => rows.reduce((sum, { imported }) => sum + imported, 0);
 
-/** As in "58 posts, 3 pages and 12 images". */
-export function whatIsNew(report: ReportData): string {
-  const parts = Object.entries(HEADLINED).flatMap(([name, word]) => {
+/** As in "58 posts, 3 pages and 12 images". When an import ends, its images may still be on their way. */
+export function whatIsNew(report: ReportData, { withUploads = false } = {}): string {
+  const parts = Object.entries({ ...HEADLINED, ...(withUploads && UPLOADS) }).flatMap(([name, word]) => {
     const count = report.rows.find(({ row }) => row === name)?.imported;
     return count ? counted(count, word) : [];
   });

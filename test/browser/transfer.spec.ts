@@ -1,6 +1,7 @@
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { test as base, expect } from "@playwright/test";
 import { OWNER, startLiveSite } from "../cli/live-site.ts";
 import { furnish } from "../cli/moving/furnish.ts";
@@ -110,9 +111,9 @@ test("a new owner drops a WordPress export, and the site fetches its images", as
   await choose(page, fileOf("notes.txt", "Not a blog."));
   await expect(page.locator("#import-form [role=alert]")).toContainText("notes.txt is not");
 
-  const dataTransfer = await page.evaluateHandle((text) => {
+  const dataTransfer = await page.evaluateHandle((content) => {
     const dragged = new DataTransfer();
-    dragged.items.add(new File([text], "blog.xml"));
+    dragged.items.add(new File([content], "blog.xml"));
     return dragged;
   }, xml);
   await page.dispatchEvent(".transfer", "drop", { dataTransfer });
@@ -131,9 +132,11 @@ test("a new owner drops a WordPress export, and the site fetches its images", as
   await expect(status(page)).toContainText("Done. Imported 2 posts");
   await expect(status(page)).toBeFocused();
   await expect(page.locator("#downloads")).toContainText("3 of 4 copied. 1 failed.");
-  await page.getByText("Something is missing from 1").click();
-  await expect(page.getByRole("link", { name: "Tide" })).toHaveAttribute("href", /^\/admin\/posts\/\d+$/);
+  await expect(page.getByRole("link", { name: "Tide" }).first()).toHaveAttribute("href", /^\/admin\/posts\/\d+$/);
   await review(page, "done");
+  const saving = page.waitForEvent("download");
+  await press(page, "Save the report");
+  expect(await text(await (await saving).createReadStream())).toContain("Lost on the way, in 1 of the posts");
   expect(await contents()).toEqual(expected.held);
 
   await page.getByRole("link", { name: "Details and retries" }).click();
@@ -144,6 +147,32 @@ test("a new owner drops a WordPress export, and the site fetches its images", as
   await expect(page.getByText("4 of 4 copied.")).toBeVisible();
   old.close();
   expect(errors).toEqual([]);
+});
+
+test("a reader's question is put on the page, and a dropped folder brings its own images", async ({ page }) => {
+  await site.setUpAnew();
+  await openPage(page);
+  const paid = wxr([item({ title: "For members", body: "Paid." }), item({ post_id: 2, post_type: "memberpressrule" })]);
+  await choose(page, fileOf("paid.xml", paid));
+  await expect(page.getByRole("group", { name: "This blog used MemberPress" })).toBeVisible();
+  await expect(page.getByRole("button", { name: /^Import/ })).toBeHidden();
+  await review(page, "question");
+  await page.getByLabel("Import every post as a draft").check();
+  await press(page, "Import");
+  await expect(status(page)).toContainText("Done.");
+  expect((await site.owner.call("GET /posts?status=draft")).items).toMatchObject([{ title: "For members" }]);
+
+  mkdirSync(join(folder, "notes", "heron"), { recursive: true });
+  fileOf("notes/heron/index.md", "---\ntitle: Heron\ndate: 2020-01-02\n---\n![A heron](heron.png)");
+  fileOf("notes/heron/heron.png", png(30, 20));
+  const devtools = await page.context().newCDPSession(page);
+  const data = { items: [], files: [join(folder, "notes")], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"] as const)
+    await devtools.send("Input.dispatchDragEvent", { type, x: 600, y: 300, data });
+  await expect(status(page)).toHaveText("Ready to import 1 post and 1 image.");
+  await press(page, "Import");
+  await expect(status(page)).toContainText("Done.");
+  expect((await site.get("/heron")).text).toMatch(/<img [^>]*src="\/media\//);
 });
 
 test("a large import outlasts a stop, a closed tab, a lost connection and a lost session", async ({ context }) => {
@@ -184,10 +213,14 @@ test("a large import outlasts a stop, a closed tab, a lost connection and a lost
     new PerformanceObserver(note).observe({ type: "longtask" });
     return durations;
   });
-  await context.route("**/api/v1/import/posts", (route) => route.abort());
+  let refusals = 0;
+  await context.route("**/api/v1/import/posts", (route) =>
+    refusals++ % 2 ? route.abort() : route.fulfill({ status: 429 }),
+  );
   await press(page, "Import without waiting");
   const problem = page.locator("#import-form [role=alert]");
-  await expect(problem).toContainText("The site is not answering");
+  await expect(problem).toContainText("this goes on by itself");
+  await page.screenshot({ path: "/tmp/w3/browser-shots/waiting.png" }); //TMP
   await context.clearCookies();
   await context.unrouteAll();
   await expect(problem).toContainText("You have been logged out");
@@ -234,7 +267,11 @@ test("a site is downloaded, in either way of saving, and restored", async ({ pag
   await press(page, "Download everything");
   await expect(page.getByText("Saved as chosen.zip.")).toBeVisible();
   const saved = await page.evaluate("chosen.getFile().then((file) => file.bytes()).then((bytes) => bytes.toBase64())");
-  expect(await unzipped(fileOf("again.zip", Buffer.from(saved, "base64")))).toEqual(await unzipped(backup));
+  const [before, after] = [await unzipped(backup), await unzipped(fileOf("again.zip", Buffer.from(saved, "base64")))];
+  // The owner's address was confirmed by the new site's setup.
+  for (const files of [before, after])
+    files["people.jsonl"] = files["people.jsonl"].replace(/"emailConfirmedAt":"[^"]+"/, "");
+  expect(after).toEqual(before);
 });
 
 const inCorpus = (name) => readdirSync(join(CORPUS_DIR, name)).map((each) => `${name}/${each}`);

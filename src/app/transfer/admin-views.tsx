@@ -172,10 +172,10 @@ function ImportForm(): JSX.Element {
         <button type="button" name="stop">
           Stop
         </button>
-        <a class="button primary" href="/" data-when-done>
+        <a class="button primary" href="/" target="_blank" rel="noopener" data-when-done>
           View the site
         </a>
-        <a class="button" href="/admin/posts" data-when-done>
+        <a class="button" href="/admin/posts" target="_blank" rel="noopener" data-when-done>
           See the posts
         </a>
       </div>

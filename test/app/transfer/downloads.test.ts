@@ -148,6 +148,14 @@ it("uses one job and outdates the pages once, for many images", async () => {
   expect(await progress()).toMatchObject({ copied: 9 });
 });
 
+it("shows progress and causes in the admin, without a script", async () => {
+  await want(download("/cat.png"), download("/<b>.png"));
+  expect((await site.owner.get("/admin/transfer")).text).toContain("0 of 2 copied.");
+  await wait();
+  const { text } = await site.owner.get("/admin/transfer/downloads");
+  expect(text).toMatch(/1 of 2 copied.*&lt;b&gt;\.png.*answered 404/s);
+});
+
 it("stops when the list is cleared", async () => {
   await want(download("/cat.png"));
   await site.owner.call("DELETE /import/downloads");
