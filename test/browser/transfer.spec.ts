@@ -106,7 +106,7 @@ test("a new owner drops a WordPress export, and the site fetches its images", as
 
   const errors = collectErrors(page);
   await logIn(page, OWNER);
-  await page.goto("/admin/transfer"); //TMP
+  await page.getByRole("link", { name: "Bring it in" }).click();
   await review(page, "start");
   await choose(page, fileOf("notes.txt", "Not a blog."));
   await expect(page.locator("#import-form [role=alert]")).toContainText("notes.txt is not");
@@ -179,7 +179,12 @@ test("a large import outlasts a stop, a closed tab, a lost connection and a lost
   const timeout = 60_000 + 100 * MANY_POSTS;
   test.setTimeout(2 * timeout);
   const posts = Array.from({ length: MANY_POSTS }, (_, index) =>
-    item({ post_id: index + 1, title: `Post ${index}`, status: "private", body: `Words of post ${index}.` }),
+    item({
+      post_id: index + 1,
+      title: `Post ${index}`,
+      status: index % 3 ? "publish" : "private",
+      body: `Words of post ${index}.`,
+    }),
   );
   const path = fileOf("large.xml", wxr(posts));
   const stored = async () => Number((await site.sql("select count(*) as n from posts where slug like 'post-%'"))[0].n);
@@ -221,6 +226,7 @@ test("a large import outlasts a stop, a closed tab, a lost connection and a lost
   const problem = page.locator("#import-form [role=alert]");
   await expect(problem).toContainText("this goes on by itself");
   await page.screenshot({ path: "/tmp/w3/browser-shots/waiting.png" }); //TMP
+  expect(page.workers()).toHaveLength(1);
   await context.clearCookies();
   await context.unrouteAll();
   await expect(problem).toContainText("You have been logged out");
@@ -229,11 +235,12 @@ test("a large import outlasts a stop, a closed tab, a lost connection and a lost
   await expect(status(page)).toContainText("Done.", { timeout });
   expect(await stored()).toBe(MANY_POSTS);
 
-  // Each post has a note, and only as many lines are drawn as are asked for.
-  await page.locator("#report summary").first().click();
-  await expect(page.locator("#report details li")).toHaveCount(100);
+  // Each private post has a note, and only as many lines are drawn as are asked for.
+  await page.getByText("It was private").click();
+  const lines = page.locator("#report details", { hasText: "It was private" }).locator("li");
+  await expect(lines).toHaveCount(100);
   await page.getByRole("button", { name: "Show more" }).click();
-  await expect(page.locator("#report details li")).toHaveCount(200);
+  await expect(lines.nth(100)).toBeFocused();
   const longest = await longTasks.evaluate((durations) => Math.max(0, ...durations));
   console.log(`${MANY_POSTS} posts: the page's longest task over 50 ms took ${longest} ms.`);
 });
