@@ -225,7 +225,6 @@ test("a large import outlasts a stop, a closed tab, a lost connection and a lost
   await press(page, "Import without waiting");
   const problem = page.locator("#import-form [role=alert]");
   await expect(problem).toContainText("this goes on by itself");
-  await page.screenshot({ path: "/tmp/w3/browser-shots/waiting.png" }); //TMP
   expect(page.workers()).toHaveLength(1);
   await context.clearCookies();
   await context.unrouteAll();

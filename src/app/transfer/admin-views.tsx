@@ -159,8 +159,8 @@ function ImportForm(): JSX.Element {
           <Checkbox
             form={form}
             name="membersOnly"
-            label="The whole blog was for members"
-            hint="Its posts then arrive as drafts."
+            label="Bring every post in as a draft"
+            hint="If some were for members or unlisted, and the export does not say which."
           />
         </details>
       </fieldset>
