@@ -36,6 +36,7 @@ export const mediaRecord = imageChanges.omit({ name: true }).extend({
 
 export const personRecord = z.object({
   source: recordSource,
+  id: rowId.optional(),
   username: line(200),
   name: line(100).default(""),
   ...contactFields,

@@ -9,6 +9,8 @@ const KINDS = [
   "comments",
   "revisions",
   "messages",
+  "suppressions",
+  "subscribers",
   "redirects",
   "menu",
 ];

@@ -18,8 +18,8 @@ import { once } from "../import/batch.ts";
 import { imagesAt, timeOf } from "../import/lookups.ts";
 import type { Arrival } from "../import/old-urls.ts";
 import { keepOldUrls } from "../import/old-urls.ts";
+import { isNewSite } from "../import/welcome.ts";
 import type { Exported, StoredKind } from "../kind.ts";
-import { NAMED_OTHERWISE } from "../kind.ts";
 import { personRecord } from "../records.ts";
 
 async function personRecords(db: Database, range: SQL, passwords: boolean): Promise<Exported[]> {
@@ -30,6 +30,7 @@ async function personRecords(db: Database, range: SQL, passwords: boolean): Prom
     .orderBy(users.id);
   return rows.map(({ person, avatar }) => ({
     source: `${person.username}:${person.createdAt}`,
+    id: person.id,
     username: person.username,
     name: person.name,
     email: person.email,
@@ -84,6 +85,11 @@ function namesake(person: Person, rivals: User[]): User | undefined {
   );
 }
 
+/** Pages name an author's id. On a site with posts, a free one may be that of someone deleted, whom revisions name. */
+async function keptId(tx: Database, { id }: Person): Promise<number | undefined> {
+  return id && (await tx.$count(users, eq(users.id, id))) === 0 && (await isNewSite(tx)) ? id : undefined;
+}
+
 async function place(run: Run, person: Person): Promise<{ user: Pick<User, "id" | "username">; isNew: boolean }> {
   const { tx, now } = run;
   const wanted = usernameFor(person);
@@ -118,7 +124,8 @@ async function place(run: Run, person: Person): Promise<{ user: Pick<User, "id" 
     emailConfirmedAt: email ? timeOf(run, person.emailConfirmedAt) : null,
     suspendedAt: timeOf(run, person.suspendedAt),
   };
-  const { insertId } = await tx.insert(users).values({ ...profile, ...standing, username, email, role, passwordHash });
+  const row = { ...profile, ...standing, id: await keptId(tx, person), username, email, role, passwordHash };
+  const { insertId } = await tx.insert(users).values(row);
   const id = Number(insertId);
   // An avatar is imported before its person, so it was stored with the importing owner as its uploader.
   if (avatarId) await tx.update(media).set({ uploaderId: id }).where(eq(media.id, avatarId));
@@ -166,7 +173,7 @@ const importPeople: Importer = async (app, user, batch) => {
 
 export const peopleKind: StoredKind = {
   tables: [users],
-  leftOut: { "users.id": NAMED_OTHERWISE, "users.updated_at": "It becomes the time of the import." },
+  leftOut: { "users.updated_at": "It becomes the time of the import." },
   id: users.id,
   exportRecords: personRecords,
   importBatch: importPeople,
