@@ -10,6 +10,8 @@ import type { Message, SmtpSession } from "./smtp/session.ts";
 export interface Mail extends Omit<Message, "from"> {
   /** Names the recipient if the mail fails, since a logged or stored error holds no email address. */
   recipient: string;
+  /** A stranger typed the address, so it is no failure if the mail is refused for good. */
+  isUnconfirmed?: boolean;
 }
 
 const MAX_SUBJECT_LENGTH = 200;
@@ -51,7 +53,7 @@ export function fromSite({ env }: App, site: Site, mail: Omit<Message, "from">):
  * Call it from a job, one mail to a job, so that a failure is tried again and holds up no other mail. It goes by SMTP
  * where that is set, and otherwise by Cloudflare's binding.
  */
-export async function sendMail(app: App, { recipient, ...mail }: Mail): Promise<void> {
+export async function sendMail(app: App, { recipient, isUnconfirmed, ...mail }: Mail): Promise<void> {
   const { SMTP_URL, EMAIL, MAIL_FROM } = app.env;
   if (!MAIL_FROM) return;
   try {
@@ -64,6 +66,7 @@ export async function sendMail(app: App, { recipient, ...mail }: Mail): Promise<
   } catch (error) {
     const reason = `The mail to ${recipient} was not sent: ${causeOf(error)}`;
     const isLasting = error instanceof SmtpFailure && ["bounced", "undeliverable", "refused"].includes(error.kind);
+    if (isLasting && isUnconfirmed) return;
     throw isLasting ? new Refusal(422, reason) : new Error(reason);
   }
 }

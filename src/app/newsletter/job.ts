@@ -13,7 +13,7 @@ import { isUnderWay, newsletterOf, type Run } from "../../features/newsletter/st
 import { selectPosts } from "../../features/posts/queries.ts";
 import { markBounced } from "../../features/subscribers/store.ts";
 
-/** Two statements a mail must stay well under the 10,000 requests that one run of a Worker may make. */
+/** Bounds a step at the highest rates. */
 const MAX_BATCH = 1000;
 /** After each step in a row in which the server took no mail. After the last, the send is paused. */
 const STALL_PAUSES_MS = [2 * SECOND, 10 * SECOND, MINUTE, 5 * MINUTE, 30 * MINUTE];
