@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { Client } from "@planetscale/database";
 import { runningSite } from "../../cli/local/running.ts";
 import { flyleaf } from "../cli/live-site.ts";
@@ -27,10 +28,12 @@ test("an owner backs up, downloads, loses the database and restores", async ({ p
   await review(page, "list");
   await page.locator(".rows .strong").click();
   await review(page, "one");
+  await page.getByLabel("Include password hashes").check();
   const download = page.waitForEvent("download");
   await page.getByRole("button", { name: "Download" }).click();
   const zip = test.info().outputPath("backup.zip");
   await (await download).saveAs(zip);
+  expect(readFileSync(zip).includes("scrypt$")).toBe(true);
 
   await dropDatabase(site);
   const request = { ...OWNER, siteTitle: "New site", setupToken: site.setupToken };
@@ -49,5 +52,6 @@ test("an owner backs up, downloads, loses the database and restores", async ({ p
   await expect(page.getByText("was restored")).toBeVisible({ timeout: 30_000 });
   await review(page, "restored");
   await page.goto("/low-water");
-  await expect(page.getByRole("img", { name: "The shore" })).toHaveJSProperty("naturalWidth", 40);
+  await expect(page.getByRole("img", { name: "The shore" })).toBeVisible();
+  expect((await page.request.get(image.path)).status()).toBe(200);
 });

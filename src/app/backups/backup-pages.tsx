@@ -3,7 +3,7 @@ import { Confirmation, PageHeading } from "../../core/admin/parts.tsx";
 import type { Site } from "../../core/site.ts";
 import { formatTime } from "../../core/text/dates.ts";
 import { counted } from "../../core/text/words.ts";
-import { BLANK_FORM, Checkbox, Submit } from "../../core/ui/form.tsx";
+import { attributesOf, BLANK_FORM, Labelled, Submit } from "../../core/ui/form.tsx";
 import { Counts } from "./list-page.tsx";
 import { BACKUPS_PAGE, backupPath, downloadPath } from "./paths.ts";
 import type { Contents } from "./store.ts";
@@ -12,6 +12,13 @@ interface Props {
   site: Site;
   backup: Contents;
 }
+
+const PASSWORDS = {
+  form: BLANK_FORM,
+  name: "passwords",
+  label: "Include password hashes",
+  hint: "People can then log in to the restored site as they do here.",
+};
 
 const timeOf = ({ site, backup }: Props): string =>
   formatTime(backup.startedAt, "dateTime", { language: "en", timeZone: site.settings.timeZone });
@@ -40,16 +47,13 @@ export function BackupPage(props: Props): JSX.Element {
         <a href="/admin/transfer">Import and export</a> restores on any Flyleaf site. It holds drafts and email
         addresses, so keep it private.
       </p>
-      <Checkbox
-        form={BLANK_FORM}
-        name="passwords"
-        label="Include password hashes"
-        hint="People can then log in to the restored site as they do here."
-      />
+      {/* Not a `Checkbox`: of a query's two values, its hidden "false" would count. */}
+      <Labelled control={PASSWORDS} kind="check">
+        <input type="checkbox" {...attributesOf(PASSWORDS)} value="true" />
+      </Labelled>
       <div class="actions">
         <Submit>Download</Submit>
-        <a href={backupPath(id, "restore")}>Restore</a>
-        <a href={backupPath(id, "delete")}>Delete</a>
+        <a href={BACKUPS_PAGE}>All backups</a>
       </div>
     </form>
   );
@@ -70,7 +74,7 @@ export function RestorePage({ isNewSite, ...props }: Props & { isNewSite: boolea
             Everyone can log in with the password that they had then. You keep the one that you have now, and take the
             place of the account with your username or email address.
           </li>
-          <li>Whatever was deleted, unpublished or erased after the backup comes back, and so do people's roles.</li>
+          <li>Whatever was deleted, unpublished or erased after the backup comes back.</li>
         </ul>
       ) : (
         <ul>
