@@ -47,7 +47,7 @@ export const GHOST: Format = {
 export const GHOST_MEMBERS: Format = {
   id: "ghost-members",
   label: "a list of Ghost's members",
-  inFile: (head) => /^(?:sep=.\n)?[^\n{<]*\b(?:subscribed_to_emails|complimentary_plan)\b/i.test(head.trimStart()),
+  inFile: (head) => /^[^{<@]*\b(?:subscribed.to.emails|complimentary.plan)\b/i.test(head),
   load: async () => (await import("./subscribers.ts")).readList,
 };
 
@@ -57,6 +57,7 @@ const GHOST_REDIRECTS: Format = {
   inFile: (head) =>
     /^\s*\[\s*\{\s*"(?:from|to|permanent)"\s*:|^(?:\s*(?:#.*|---)\n)*\s*["']?30[12]["']?\s*:/.test(head),
   takesSeveral: true,
+  options: ["subscribers"],
   load: async () => (await import("./ghost/redirects.ts")).readGhostRedirects,
 };
 
@@ -79,7 +80,7 @@ const MEDIUM: Format = {
   inFolder: (folder) =>
     [...namesIn(folder, "posts"), ...namesIn(folder)].some((name) => MEDIUM_STORY.test(name)) ||
     (folder.has("profile/profile.html") && folder.has("posts")),
-  inFile: (head) => /<section data-field="body" class="e-content">/.test(head),
+  inFile: (head) => /<section\s[^<>]*data-field=["']body["']/.test(head),
   options: ["membersOnly"],
   load: async () => (await import("./medium/reader.ts")).readMedium,
 };

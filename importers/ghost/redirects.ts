@@ -2,7 +2,9 @@ import { parseDocument } from "yaml";
 import { type Finding, type Reader, redirect, skipped } from "../entry.ts";
 import { Failure } from "../failure.ts";
 import type { SourceFile } from "../files/folder.ts";
+import { findSubscribers } from "../subscribers.ts";
 import { readWhole } from "../text-stream.ts";
+import { companionsOf } from "./companions.ts";
 import { expand, type Place, plainPath } from "./patterns.ts";
 import { isOn, listOf, text, valuesOf } from "./values.ts";
 
@@ -20,8 +22,10 @@ const NO_MATCH =
 const NO_POSTS =
   "Redirects here have no patterns. Import this file in one folder with Ghost's export, and it is spelled out for each post that it fits.";
 
-export const readGhostRedirects: Reader = async function* ({ files }) {
-  for (const file of files) yield* findRedirects(await readRules(file));
+export const readGhostRedirects: Reader = async function* (source, options = {}) {
+  const subscribers = await findSubscribers((await companionsOf(source)).members, options);
+  for (const file of source.files) yield* findRedirects(await readRules(file));
+  yield* subscribers;
 };
 
 /** Ghost's `redirects.yaml`, or the `redirects.json` of its earlier versions. */

@@ -7,6 +7,7 @@ import { parseBody } from "../wordpress/parse.ts";
 import { tidy } from "../wordpress/tidy.ts";
 import { inParagraphs } from "./paragraphs.ts";
 import { plain } from "./plain.ts";
+import { repair } from "./repair.ts";
 
 export interface Body {
   /** What Flyleaf stores. */
@@ -32,7 +33,10 @@ export function nodesOf(html: string): ElementContent[] {
 export const htmlOf = (nodes: ElementContent | ElementContent[]): string =>
   toHtml(nodes, { characterReferences: { useNamedReferences: true } });
 
-const blocksOf = (nodes: ElementContent[]): string => inParagraphs(plain(nodes)).map(htmlOf).join("\n");
+const blocksOf = (nodes: ElementContent[]): string =>
+  inParagraphs(repair(plain(nodes)))
+    .map(htmlOf)
+    .join("\n");
 
 /** For nodes whose blocks a reader has converted already. */
 export const storedHtml = (nodes: ElementContent[]): string => guardDollars(blocksOf(nodes), { isOn: false });

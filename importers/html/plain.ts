@@ -5,7 +5,7 @@ import { BLOCK_TAGS } from "../html-tags.ts";
 import { findAll } from "./query.ts";
 
 const KEPT_CLASS =
-  /^(?:align(?:left|right|center|wide|full)|has-text-align-\w+|gallery|columns?|cover|callout|button|small|lead|footnotes|footnote-(?:item|ref|backref)|math|inline|display|language-[\w+#.-]+)$/;
+  /^(?:align(?:left|right|center|wide|full)|gallery|columns?|cover|callout|button|small|lead|footnotes|footnote-(?:item|ref|backref)|math|inline|display|language-[\w+#.-]+)$/;
 const SUCCESSORS = new Map([
   ["b", "strong"],
   ["i", "em"],
@@ -30,9 +30,7 @@ export function plain(nodes: ElementContent[]): ElementContent[] {
     if (node.type === "comment") return node.value.trim() === "more" ? node : [];
     if (node.type !== "element" || LEFT_ALONE.test(node.tagName)) return node;
     if (node.tagName === "source" && !node.properties.src) return [];
-    const className = [...new Set([...classesOf(node), alignmentOf(node)])].filter(
-      (name) => KEPT_CLASS.test(name) && (!name.startsWith("has-text-") || BLOCK_TAGS.has(node.tagName)),
-    );
+    const className = [...new Set([...classesOf(node), alignmentOf(node)])].filter((name) => isKeptClass(node, name));
     const id = attribute(node, "id") || (node.tagName === "a" ? attribute(node, "name") : "");
     const isLinkedTo = id && (targets.has(id) || /^h\d$/.test(node.tagName));
     node.tagName = SUCCESSORS.get(node.tagName) ?? node.tagName;
@@ -45,6 +43,11 @@ export function plain(nodes: ElementContent[]): ElementContent[] {
     return ONLY_WRAPS.test(node.tagName) && Object.keys(node.properties).length === 0 ? node.children : node;
   }
   return nodes.flatMap(clean);
+}
+
+function isKeptClass({ tagName }: Element, name: string): boolean {
+  if (name.startsWith("has-text-")) return BLOCK_TAGS.has(tagName);
+  return KEPT_CLASS.test(name) && !(tagName === "a" && name.startsWith("align"));
 }
 
 function isKept({ tagName }: Element, name: string, value: unknown): boolean {

@@ -128,14 +128,12 @@ function embed(node: Element): Replacement {
   return [...(quotation.length > 0 ? quotation : [paragraph(link(href))]), ...caption];
 }
 
+/** A writer can type on after the link, inside its box. */
 function preview(node: Element): Replacement {
   const anchor = find([node], "a");
   if (!anchor) return undefined;
+  const [title, description] = [wordsAt([anchor], "strong"), wordsAt([anchor], "em")];
   const publisher = anchor.children.filter(({ type }) => type === "text").map(textOf);
-  return linkCard(
-    attribute(anchor, "href"),
-    wordsAt([node], "strong"),
-    wordsAt([node], "em"),
-    publisher.join("").trim(),
-  );
+  const rest = node.children.filter((child) => find([child], "a") !== anchor);
+  return [linkCard(attribute(anchor, "href"), title, description, publisher.join("").trim()), paragraph(...rest)];
 }

@@ -112,7 +112,9 @@ async function textOf(row: PostRow, { files }: Publication, notes: Set<string>):
 
 function statusOf(row: PostRow, html: string, notes: Set<string>): Entry["status"] {
   const audience = row.audience?.toLowerCase() ?? "";
-  if (/paid|founding/.test(audience)) notes.add("It was for paying subscribers only, so it is a draft.");
+  if (!/^(?:true|false|1|0|yes|no|)$/i.test(row.is_published ?? ""))
+    notes.add("The export does not say plainly whether it was published, so it is a draft.");
+  else if (/paid|founding/.test(audience)) notes.add("It was for paying subscribers only, so it is a draft.");
   else if (!isPublished(row)) return "draft";
   else if (!isForEveryone(row)) notes.add("It was for subscribers only, so it is a draft.");
   else if (/class=["']paywall-jump/.test(html)) notes.add("It has a paywall, so it is a draft.");

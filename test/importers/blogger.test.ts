@@ -180,6 +180,12 @@ describe("a Blogger post", () => {
       '<span style="font-family: arial;"><b>a<br /><br /><div style="text-align: center;">b</div></b></span>',
       '<p><strong>a</strong></p>\n<p class="has-text-align-center"><strong>b</strong></p>',
     ],
+    [
+      "a list inside a list",
+      "<ul><li><div>a</div></li><br /><ul><li>b<b></b></li></ul></ul>",
+      "<ul><li>a<ul><li>b</li></ul></li></ul>",
+    ],
+    ["a listing", "<pre>a<br />  b</pre>", "<pre><code>a\n  b</code></pre>"],
     ["the jump break", "a<br /><a name='more'></a>b", "<p>a</p>\n<!--more-->\n<p>b</p>"],
     [
       "a picture",

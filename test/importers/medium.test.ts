@@ -131,10 +131,10 @@ describe("a Medium story", () => {
       "a link's preview",
       graf(
         "div",
-        '<a href="https://example.com/a"><strong>Pots</strong><br><em class="markup--mixtapeEmbed-em">On pots</em>example.com</a><a class="mixtapeImage" href="https://example.com/a"></a>',
+        '<a href="https://example.com/a"><strong>Pots</strong><br><em class="markup--mixtapeEmbed-em">On pots</em>example.com</a> And pans<a class="mixtapeImage" href="https://example.com/a"></a>',
         "graf--mixtapeEmbed",
       ),
-      '<div class="callout"><p><strong><a href="https://example.com/a">Pots</a></strong><br>On pots<br><small>example.com</small></p></div>',
+      '<div class="callout"><p><strong><a href="https://example.com/a">Pots</a></strong><br>On pots<br><small>example.com</small></p></div>\n<p>And pans</p>',
     ],
     [
       "a link to a story of its own",
