@@ -38,7 +38,7 @@ export function button(href: string, label: string): Element {
 }
 
 export function codeBlock(code: string, language = ""): Element {
-  const className = /^(?:plaintext|text|auto|)$/.test(language) ? [] : [`language-${language}`];
+  const className = /^(?:plaintext|text|auto|)$/.test(language) ? undefined : [`language-${language}`];
   return element("pre", {}, [element("code", { className }, [text(code)])]);
 }
 
