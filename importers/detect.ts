@@ -72,7 +72,8 @@ export async function openFolder(folder: Folder, name: string): Promise<OldBlog>
 async function openZipped(zip: SourceFile, around: Folder): Promise<OldBlog> {
   const { openZip } = await import("./files/zip.ts");
   const blog = await exportIn(unwrapped(await openZip(zip)), zip.name);
-  if (!blog) throw new Failure(`${zip.name} is a zip, but what it holds is not ${READABLE}.`);
+  if (!blog)
+    throw new Failure(`${zip.name} is not a Flyleaf export, and holds no other blog either: give ${READABLE}.`);
   return { ...blog, uploads: blog.uploads ?? uploadsIn(around) };
 }
 

@@ -218,8 +218,8 @@ describe("the cause is named", () => {
 
   it.each([
     ["encrypted", () => zipOf({ "blog.xml": xml }, { password: "secret", zipCrypto: true })],
-    ["what it holds is not a WordPress export", () => zipOf({ "cat.png": "image", "dog.png": "image" })],
-    ["what it holds is not a WordPress export", () => zipOf({})],
+    ["holds no other blog", () => zipOf({ "cat.png": "image", "dog.png": "image" })],
+    ["holds no other blog", () => zipOf({})],
     ["inner.zip in a.zip is a zip inside another", async () => zipOf({ "inner.zip": await zipOf(WORDPRESS) })],
     ["several exports in a.zip (1.json, 2.json)", () => zipOf({ "1.json": exportOf({}), "2.json": exportOf({}) })],
     ["blog.xml in a.zip is empty", () => zipOf({ "blog.xml": "" })],
