@@ -85,7 +85,8 @@ function Counts({ progress }: { progress: Progress }): JSX.Element {
       {status !== "sent" && <progress max={Math.max(1, total)} value={total - unsent} aria-label="Mails done" />}
       {problem && (
         <p class="notice problem" dir="auto">
-          {problem}{" "}
+          {problem}
+          <br />
           {status === "paused"
             ? "Nobody was marked as bounced for this. Mend it, and resume."
             : "Flyleaf will try again."}

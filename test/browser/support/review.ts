@@ -10,9 +10,13 @@ export async function review(page: Page, name: string) {
   for (const colorScheme of ["dark", "light"] as const) {
     await page.emulateMedia({ colorScheme });
     await expectAccessible(page, RULES[colorScheme]);
-    for (const width of process.env.SCREENSHOTS ? [360, 1280] : []) {
-      await page.setViewportSize({ width, height: 800 });
-      await page.screenshot({ path: test.info().outputPath(`${name}-${width}-${colorScheme}.png`), fullPage: true });
-    }
+    await takePictures(page, name, colorScheme);
+  }
+}
+
+export async function takePictures(page: Page, name: string, colorScheme: string) {
+  for (const width of process.env.SCREENSHOTS ? [360, 1280] : []) {
+    await page.setViewportSize({ width, height: 800 });
+    await page.screenshot({ path: test.info().outputPath(`${name}-${width}-${colorScheme}.png`), fullPage: true });
   }
 }

@@ -14,9 +14,9 @@ export interface Site {
   output(): string;
 }
 
-async function startSite() {
+async function startSite(env) {
   const dataDir = mkdtempSync(join(tmpdir(), "flyleaf-browser-"));
-  const dev = spawnDev({ port: await freePort(), data: dataDir });
+  const dev = spawnDev({ port: await freePort(), data: dataDir, env });
   await dev.ready;
   const setupToken = /\/setup\?token=(\S+)/.exec(dev.output())?.[1];
   return {
@@ -26,16 +26,20 @@ async function startSite() {
 }
 
 /** The tests of one spec file share a new site, served by a real `flyleaf dev`. `page.goto("/")` goes to it. */
-export const test = base.extend<{ site: Site }, { siteFor: (file: string) => Promise<Site> }>({
+export const test = base.extend<
+  { site: Site; siteEnv: object },
+  { siteFor: (file: string, env: object) => Promise<Site> }
+>({
+  siteEnv: {},
   // Playwright has no fixture scope for a file, so the worker keeps the current file's site.
   siteFor: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from this pattern.
     async ({}, use) => {
       let current: (Awaited<ReturnType<typeof startSite>> & { file: string }) | undefined;
-      await use(async (file) => {
+      await use(async (file, env) => {
         if (current?.file !== file) {
           await current?.stop();
-          current = { file, ...(await startSite()) };
+          current = { file, ...(await startSite(env)) };
         }
         return current.site;
       });
@@ -43,6 +47,6 @@ export const test = base.extend<{ site: Site }, { siteFor: (file: string) => Pro
     },
     { scope: "worker" },
   ],
-  site: [async ({ siteFor }, use, { file }) => use(await siteFor(file)), { timeout: 120_000 }],
+  site: [async ({ siteFor, siteEnv }, use, { file }) => use(await siteFor(file, siteEnv)), { timeout: 120_000 }],
   baseURL: ({ site }, use) => use(site.url),
 });

@@ -56,7 +56,7 @@ function standIn(node: Element, around: Surroundings): Nodes | undefined {
     case "svg":
       return link(t("newsletter.picture"));
     case "math":
-      return [box("maths", [text(mathsAsText(node))], "span")];
+      return [box("maths", [text(mathsAsText(withBracketedFractions(node)))], "span")];
     case "input":
       return [text(node.properties.checked ? "☑" : "☐")];
     case "img":
@@ -95,6 +95,19 @@ function picture(node: Element, { url, images }: Surroundings): Element {
     // One of unknown size may be as small as a letter.
     width: known || node.properties.width ? width : undefined,
   });
+}
+
+/** On one line, a fraction before another factor would seem to divide by that too. */
+function withBracketedFractions(parent: Element): Element {
+  const bracket = (sign: string): Element => element("mo", {}, [text(sign)]);
+  const children = parent.children.map((node, index) => {
+    if (node.type !== "element") return node;
+    const next = parent.tagName === "mrow" || parent.tagName === "math" ? parent.children[index + 1] : undefined;
+    const isFactor = node.tagName === "mfrac" && next && /^[\p{L}\p{N}([]/u.test(wordsIn(next));
+    const inside = withBracketedFractions(node);
+    return isFactor ? element("mrow", {}, [bracket("("), inside, bracket(")")]) : inside;
+  });
+  return { ...parent, children };
 }
 
 const absolute = (href: string, base: string): string => URL.parse(href, base)?.href ?? base;
