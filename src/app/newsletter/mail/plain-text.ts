@@ -1,5 +1,5 @@
 import type { Element, ElementContent } from "hast";
-import { attribute, classesOf, isTag, textOf } from "../../../features/posts/render/tree.ts";
+import { attribute, isTag, textOf } from "../../../features/posts/render/tree.ts";
 
 const BLOCKS = /^(?:p|div|h[2-6]|ul|ol|li|dl|dt|dd|pre|blockquote|table|caption|thead|tbody|tfoot|tr|hr)$/;
 
@@ -77,7 +77,7 @@ function inlineText(node: ElementContent): string {
     return ` ${alt && `[${alt}] `}<${attribute(node, "src")}> `;
   }
   const inside = node.children.some(isBlock) ? plainText(node.children, " ") : node.children.map(inlineText).join("");
-  if (node.tagName === "sup" && !classesOf(node).includes("mail-note-mark")) return `^${inside}`;
+  if (node.tagName === "sup" && !inside.startsWith("[")) return `^${inside}`;
   // Without its line, struck text would read as if it still held.
   if (node.tagName === "del" || node.tagName === "s") return `~~${inside}~~`;
   const href = attribute(node, "href");
