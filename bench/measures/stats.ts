@@ -19,13 +19,14 @@ const COUNTRIES = ["US", "DE", "GB", "IN", "JP", "BR", "FR"];
 /** As in wrangler.toml. */
 const BATCH = { size: 100, waitMs: 2000 };
 
-/** workerd alone has no queue, so here views wait in a list, and a request for /deliver hands over a batch. */
+/** workerd alone has no queue and no bucket. Here views wait in a list, and a request for /deliver hands over a batch. */
 const WITH_QUEUE = `import worker from "./worker.js";
 const waiting = [];
 const VIEWS = { send: async (body) => void waiting.push(body) };
+const MEDIA = { get: async () => new Response("The salt of the day") };
 export default {
   async fetch(request, env, ctx) {
-    if (!request.url.endsWith("/deliver")) return worker.fetch(request, { ...env, VIEWS }, ctx);
+    if (!request.url.endsWith("/deliver")) return worker.fetch(request, { ...env, VIEWS, MEDIA }, ctx);
     const messages = waiting.splice(0, ${BATCH.size}).map((body) => ({ body, ack() {}, retry: () => waiting.push(body) }));
     if (messages.length > 0) await worker.queue({ messages }, env, ctx);
     return Response.json(waiting.length);

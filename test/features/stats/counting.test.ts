@@ -207,7 +207,7 @@ describe("the queue", () => {
     }
   });
 
-  it("keeps a view through an outage, and a broken queue or bucket fails no request", async () => {
+  it("keeps a view while the database or the bucket is away, and fails no request if it is broken itself", async () => {
     await site.get("/");
     clock.advance({ seconds: 2 });
     const { result } = await during({ fault: "error" }, async () => {
@@ -219,11 +219,11 @@ describe("the queue", () => {
     expect([result.status, (await site.stats()).views]).toEqual([204, 1]);
 
     const fail = () => Promise.reject(new Error("Away"));
-    site.env.VIEWS = { send: fail };
-    expect((await site.view("/")).status).toBe(204);
     site.restart();
     site.env.MEDIA = { get: fail };
-    expect((await site.view("/")).status).toBe(204);
+    for (const path of ["/", "/archive"]) await site.view(path);
+    site.env.VIEWS = { send: fail };
+    expect([(await site.view("/")).status, await site.stats()]).toMatchObject([204, { views: 3, visitors: 2 }]);
   });
 
   it("is not needed", async () => {

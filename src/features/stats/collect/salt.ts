@@ -1,7 +1,8 @@
 import type { App } from "../../../core/app.ts";
 import type { Edition } from "../../../core/cache/edition.ts";
 import { randomToken } from "../../../core/crypto.ts";
-import { parseTime } from "../../../core/time.ts";
+import { logError } from "../../../core/log.ts";
+import { MINUTE, parseTime } from "../../../core/time.ts";
 import { addDays, type Day } from "../days.ts";
 
 /**
@@ -10,18 +11,31 @@ import { addDays, type Day } from "../days.ts";
  */
 const FOLDER = "statistics/salts/";
 
-/** By isolate. */
-const latest = new WeakMap<Edition, { day: Day; timeZone: string; salt: string }>();
+const RETRY_MS = MINUTE;
 
-/** The random text with which all isolates hash that day's visitors. */
+/** By isolate. */
+const latest = new WeakMap<Edition, { day: Day; timeZone: string; salt: string; until: number }>();
+
+/**
+ * The random text with which all isolates hash that day's visitors. While R2 is away an isolate uses one of its own,
+ * since a visitor who counts twice is better than a view that is lost.
+ */
 export async function saltOf(app: App, day: Day, timeZone: string): Promise<string> {
-  const known = latest.get(app.edition);
-  if (known?.day === day && known.timeZone === timeZone) return known.salt;
+  const last = latest.get(app.edition);
+  const known = last?.day === day && last.timeZone === timeZone ? last : undefined;
+  if (known && app.clock.now() < known.until) return known.salt;
 
   const key = FOLDER + parseTime(addDays(day, 1), timeZone);
-  const salt = (await readSalt(app, key)) ?? (await makeSalt(app, key));
-  latest.set(app.edition, { day, timeZone, salt });
-  return salt;
+  try {
+    const salt = (await readSalt(app, key)) ?? (await makeSalt(app, key));
+    latest.set(app.edition, { day, timeZone, salt, until: Infinity });
+    return salt;
+  } catch (error) {
+    logError(app, "salt.failed", error);
+    const salt = known?.salt ?? randomToken();
+    latest.set(app.edition, { day, timeZone, salt, until: app.clock.now() + RETRY_MS });
+    return salt;
+  }
 }
 
 const readSalt = async ({ env }: App, key: string): Promise<string | undefined> => (await env.MEDIA.get(key))?.text();
