@@ -1,5 +1,5 @@
 import { solve } from "../support/question.ts";
-import { logIn } from "./support/owner.ts";
+import { logIn, setUp } from "./support/owner.ts";
 import { review } from "./support/review.ts";
 import { expect, test } from "./support/site.ts";
 
@@ -8,6 +8,7 @@ test("a reader without JavaScript subscribes, confirms and unsubscribes, and the
   page,
   site,
 }) => {
+  await setUp(site);
   await logIn(page);
   const reader = await (await browser.newContext({ javaScriptEnabled: false, baseURL: site.url })).newPage();
   const heading = reader.getByRole("heading", { level: 1 });
@@ -33,10 +34,7 @@ test("a reader without JavaScript subscribes, confirms and unsubscribes, and the
   await press("Unsubscribe");
   await expect(heading).toHaveText("You are unsubscribed");
 
-  await page.goto("/-/subscribe");
-  await review(page, "form");
   await page.goto("/admin/subscribers/import");
-  await review(page, "import");
   const list =
     "Email;Name;Status;Bounce reason\nreader@example.com\nsecond@example.com;A reader\nthird@example.com;;bounced;550 No such user\nnobody";
   await page

@@ -20,7 +20,7 @@ const STATUSES = {
   bounced: { label: "Bounced", badge: "trash" },
 };
 
-const JOINED = { form: "Asked", admin: "Added", import: "Imported, on the list since" };
+const JOINED = { form: "Asked", admin: "Added", import: "Joined" };
 
 function Row({ site, subscriber }: { site: Site; subscriber: Subscriber }): JSX.Element {
   const { id, email, name, status, via, createdAt, consentedAt, endedAt, bounceReason } = subscriber;
@@ -82,6 +82,7 @@ export function SubscriberList({ site, filter, list, counts }: Props): JSX.Eleme
     <>
       <PageHeading title="Subscribers">
         <div class="actions">
+          <a href="/admin/comments/erase">Erase by email address</a>
           <a class="button" href={`${SUBSCRIBERS_PATH}/import`}>
             Import
           </a>
@@ -130,7 +131,6 @@ export function SubscriberList({ site, filter, list, counts }: Props): JSX.Eleme
             <button type="submit" name="action" value="delete">
               Delete
             </button>
-            <a href="/admin/comments/erase">Erase by email address</a>
           </div>
         )}
       </form>
