@@ -13,6 +13,8 @@ export interface CsvRow {
 const DELIMITERS = [",", ";", "\t", "|"];
 /** How much of a file's start is looked at to tell its encoding and its delimiter. */
 const SAMPLE = 20_000;
+/** A row is held whole, so a file of nothing but commas could fill the memory. */
+const MAX_CELLS = 100_000;
 /** Excel reads the delimiter from this line, so some programs write it. */
 const SEP_LINE = /^sep=([,;\t|])(?:\r\n?|\n)/i;
 
@@ -87,6 +89,8 @@ export function* csvRows(file: Uint8Array | string): Generator<CsvRow> {
   for (let number = 1; at < text.length; number++) {
     const cells = [readCell(number)];
     while (text[at] === delimiter) {
+      if (cells.length === MAX_CELLS)
+        throw new CsvError(`Row ${number} has more than ${MAX_CELLS.toLocaleString("en")} cells.`);
       at++;
       cells.push(readCell(number));
     }

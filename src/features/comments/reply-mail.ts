@@ -29,6 +29,7 @@ export const replyConfirmationMail: Job<Subject> = {
     await sendMail(app, {
       to: comment.email,
       recipient: `the writer of comment ${id}`,
+      isUnconfirmed: true,
       subject: t("mail.confirmSubject", { site: settings.title }),
       text: `${t("mail.replies", { title })}\n\n${confirmUrl(url, comment.replyToken)}\n\n${t("mail.ignore")}\n`,
     });

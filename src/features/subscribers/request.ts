@@ -62,6 +62,7 @@ export const subscriptionMail: Job<Subject> = {
     await sendMail(app, {
       to: subscriber.email,
       recipient: `subscriber ${id}`,
+      isUnconfirmed: true,
       subject: t("mail.subscribeSubject", { site }),
       text: `${t("mail.subscribe", { site })}\n\n${confirmUrl(url, subscriber.confirmation)}\n\n${t("mail.ignore")}\n`,
     });

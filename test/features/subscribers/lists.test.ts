@@ -41,8 +41,9 @@ it.each([
   expect(read(file).entries[0].createdAt).toBe(Date.UTC(2020, 0, 2, 3, 4, 5));
 });
 
-it("goes by the name of Mailchimp's file of those who never subscribed", () => {
+it("goes by a file's name or title where that gives the status", () => {
   expect(brief(`${MAILCHIMP}\n${MEMBER}`, "nonsubscribed_members_export_1a.csv")).toEqual([2]);
+  expect(brief("Unsubscribed\na@x.org")).toEqual(["a@x.org||unsubscribed"]);
 });
 
 const PLAIN = "email,name\nann@x.org,Zoë Lee\nbob@x.org,\n";
@@ -61,6 +62,7 @@ it.each([
   ["an unknown name for the addresses", "name,sähköposti\nZoë Lee,ann@x.org\n,bob@x.org"],
   ["no names for the columns", "Zoë Lee,ann@x.org\n,bob@x.org"],
   ["a title over a bare list", "My readers\nZoë Lee <ann@x.org>\nmailto:bob@x.org"],
+  ["a title that is the name of another column", "Subscribed\nZoë Lee <ann@x.org>\nbob@x.org"],
   ["a line from a mail's To", '"Zoë Lee" <ann@x.org>, <bob@x.org>'],
 ])("reads the same people from a list with %s", (_, file) => {
   expect(brief(file)).toEqual(["ann@x.org|Zoë Lee|active", "bob@x.org||active"]);
@@ -86,6 +88,7 @@ it.each([
   ["name,town\nAnn,Leeds", "no column"],
   ['a@x.org,"Ann\nb@x.org,"Bob"', "Row 1 opens"],
   [`email\n${"x\n".repeat(100_001)}`, "100,000 rows"],
+  [",".repeat(100_000), "100,000 cells"],
 ])("refuses what is no list (%#)", (file, cause) => {
   expect(() => read(file)).toThrow(cause);
 });

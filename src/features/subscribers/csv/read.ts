@@ -47,15 +47,17 @@ function headerAmong(top: CsvRow[]): { number: number; columns: Columns } | unde
     .map((each) => ({ ...each, known: Object.keys(each.columns).length }))
     .filter(({ number, columns, known }) => "email" in columns || (known > 0 && first && number < first.number));
   const [best] = candidates.sort((a, b) => b.known - a.known || b.width - a.width);
-  // A single word such as "Emails" over rows of several cells is a title, and says nothing of the columns.
-  if (!best || (best.width === 1 && first && first.cells.length > 1)) return undefined;
+  // A single word is a title, unless it is "Email" or the like over a single column.
+  if (!best || (best.width === 1 && (best.columns.email === undefined || (first?.cells.length ?? 1) > 1)))
+    return undefined;
   return { number: best.number, columns: { email: first?.cells.findIndex(mailboxIn), ...best.columns } };
 }
 
-function usualStatus(fileName: string, names: string[]): NamedStatus {
+/** `label` is the file's name, and on a second line its title. */
+function usualStatus(label: string, names: string[]): NamedStatus {
   if (names.includes("UNSUB_TIME")) return "unsubscribed";
   if (names.includes("CLEAN_TIME")) return "bounced";
-  return statusNamed(/^(unsubscribed|cleaned|non-?subscribed)(?![a-z])/i.exec(fileName)?.[0] ?? "") ?? "active";
+  return statusNamed(/^(unsubscribed|cleaned|non-?subscribed)(?![a-z])/im.exec(label)?.[0] ?? "") ?? "active";
 }
 
 const WEIGHT = { active: 0, bounced: 1, unsubscribed: 2 };
@@ -75,11 +77,12 @@ export function readSubscriberList(
   const header = headerAmong(top);
   const start = header ? header.number + 1 : (top.find(hasAt)?.number ?? 1);
   const names = top.find(({ number }) => number === header?.number)?.cells ?? [];
+  const title = top[0]?.cells.length === 1 && !hasAt(top[0]) ? top[0].cells[0] : "";
   let unreadDates = 0;
   const layout: Layout = {
     columns: header?.columns ?? {},
     status: usualStatus(
-      fileName,
+      `${fileName}\n${title}`,
       names.map((name) => name.trim().toUpperCase()),
     ),
     timeZone,
