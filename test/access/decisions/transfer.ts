@@ -1,19 +1,7 @@
+import { KINDS } from "../../../src/app/transfer/catalog.ts";
 import { allow, OWNERS } from "../decide.ts";
 
-const KINDS = [
-  "people",
-  "themes",
-  "settings",
-  "terms",
-  "posts",
-  "comments",
-  "revisions",
-  "messages",
-  "suppressions",
-  "subscribers",
-  "redirects",
-  "menu",
-];
+const BATCHED = KINDS.filter((kind) => kind !== "media" && kind !== "files");
 
 function image() {
   const send = new FormData();
@@ -26,7 +14,7 @@ function image() {
 }
 
 export default {
-  ...Object.fromEntries(KINDS.map((kind) => [`POST /api/v1/import/${kind}`, allow(OWNERS, { send: { items: [] } })])),
+  ...Object.fromEntries(BATCHED.map((kind) => [`POST /api/v1/import/${kind}`, allow(OWNERS, { send: { items: [] } })])),
   "GET /api/v1/import/media": allow(OWNERS, { query: "?source=cat.jpg" }),
   "POST /api/v1/import/media": allow(OWNERS, image),
   "POST /api/v1/import/downloads": allow(OWNERS, { send: { site: [], items: [] } }),

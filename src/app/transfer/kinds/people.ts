@@ -126,7 +126,8 @@ async function place(run: Run, person: Person): Promise<{ user: Pick<User, "id" 
   };
   const row = { ...profile, ...standing, id: await keptId(tx, person), username, email, role, passwordHash };
   const { insertId } = await tx.insert(users).values(row);
-  const id = Number(insertId);
+  // The local database gives no insert id for a row that names its own.
+  const id = row.id ?? Number(insertId);
   // An avatar is imported before its person, so it was stored with the importing owner as its uploader.
   if (avatarId) await tx.update(media).set({ uploaderId: id }).where(eq(media.id, avatarId));
   return { user: { id, username }, isNew: true };
