@@ -3,8 +3,9 @@ import { afterEach, expect, it } from "vitest";
 import { STEP_LIMITS } from "../../../src/app/backups/write/snapshot.ts";
 import { uploadFile } from "../../../src/app/transfer/format.ts";
 import { anotherImage, bucketWith, upload } from "../../features/media/support.ts";
+import { during } from "../../support/faults.ts";
 import { clock, freshSite } from "../../support/site.ts";
-import { backupsOf, downloaded } from "./support.ts";
+import { backupsOf, downloaded, loseDatabase } from "./support.ts";
 
 const site = freshSite();
 const LIMITS = { ...STEP_LIMITS };
@@ -147,4 +148,31 @@ it("holds an image once that was deleted and uploaded again, and a post that was
   clock.advance({ minutes: 5 });
   const { posts } = await backUpDuring([() => {}, () => importPost(1)], 2);
   expect(posts.map(({ id }) => id)).toEqual([1, 5, 6, 7]);
+});
+
+it("backs up and restores each record once, although every step is cut off before it is saved and runs again", async () => {
+  async function runEachStepTwice(route) {
+    site.holdsJobs = true;
+    await site.owner.call(route);
+    let repeats = 0;
+    for (; (await site.jobs()).length > 0; repeats++) {
+      const plan = { fault: "error", match: "^update `jobs` set `data`", after: Math.min(repeats, 1), times: 1 };
+      await during(plan, () => site.deliverJobs());
+      clock.advance({ minutes: 3 });
+    }
+    return repeats;
+  }
+  const titles = async () => (await site.sql("select title from posts order by id")).map(({ title }) => title);
+  const items = Array.from({ length: 110 }, (_, n) => ({ source: `post ${n}`, title: `Pöst ${n}`, body: "" }));
+  for (const batch of [items.slice(0, 100), items.slice(100)])
+    await site.owner.call("POST /import/posts", { items: batch });
+  const before = await titles();
+
+  STEP_LIMITS.records = 105;
+  expect(await runEachStepTwice("POST /backups")).toBeGreaterThan(2);
+  const [backup] = await backupsOf(site);
+  expect((await downloaded(site, backup)).posts.map(({ title }) => title)).toEqual(before);
+  await loseDatabase(site);
+  expect(await runEachStepTwice(`POST /backups/${backup.id}/restore`)).toBeGreaterThan(4);
+  expect(await titles()).toEqual(before);
 });

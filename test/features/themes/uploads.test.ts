@@ -127,6 +127,8 @@ describe("the bucket", () => {
   const FILES = ["style.css", "source.json", "theme.zip"];
 
   it("keeps a replaced or deleted theme's assets for a day, and nothing after that", async () => {
+    // A backup would keep the zip.
+    await site.owner.call("PUT /backups/schedule", { nightly: false });
     await install(site.owner);
     const old = await stylesheet();
     clock.advance({ hours: 23 });
