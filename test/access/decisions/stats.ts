@@ -1,4 +1,4 @@
-import { ADMINS, ANYONE, allow, EDITORS, WRITERS } from "../decide.ts";
+import { ADMINS, ANYONE, allow, EDITORS, OWNERS, WRITERS } from "../decide.ts";
 
 const othersPost = (site) => site.publish();
 const ownPost = (site, me) => site.publish({}, WRITERS.includes(me.role) ? me : site.owner);
@@ -19,4 +19,5 @@ export default {
   "GET /api/v1/stats": siteOrPost,
   "GET /api/v1/stats/csv": siteOrPost,
   "DELETE /api/v1/stats": allow(ADMINS),
+  "POST /api/v1/import/statistics": allow(OWNERS, { send: { items: [] } }),
 };
