@@ -1,4 +1,4 @@
-import { index, int, mysqlEnum, mysqlTable, primaryKey, varchar } from "drizzle-orm/mysql-core";
+import { boolean, index, int, mysqlEnum, mysqlTable, primaryKey, varchar } from "drizzle-orm/mysql-core";
 import { instant } from "./columns.ts";
 
 /** A scheduled one waits for its post to appear. */
@@ -37,7 +37,10 @@ export const deliveries = mysqlTable(
     state: mysqlEnum("state", DELIVERY_STATES).notNull().default("waiting"),
     /** When a waiting one may go, or when one that is being sent is given up as unknown. */
     dueAt: instant("due_at").notNull().default(0),
+    /** Passing ones, so far. */
     refusals: int("refusals").notNull().default(0),
+    /** It was one of a run of unclear refusals, for which the send paused. */
+    wasSuspect: boolean("was_suspect").notNull().default(false),
     /** The mail server's last answer, without email addresses. */
     cause: varchar("cause", { length: 500 }).notNull().default(""),
   },

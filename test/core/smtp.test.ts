@@ -37,7 +37,9 @@ it("reads SMTP_URL as people paste it", () => {
 it("tells a recipient's refusal from one of the account", () => {
   const replies = [
     ["bounced", "recipient", "550 5.1.1 The email account that you tried to reach does not exist."],
-    ["bounced", "recipient", "550 Requested action not taken: mailbox unavailable"],
+    ["bounced", "recipient", "550 <sender@daily-rate.example>: User unknown"],
+    ["refused", "recipient", "550 Requested action not taken: mailbox unavailable"],
+    ["refused", "content", "554 Configuration set does not exist"],
     ["bounced", "recipient", "550 5.1.1 Recipient address rejected: User unknown in relay recipient table"],
     ["undeliverable", "recipient", "552 5.2.2 Mailbox quota exceeded"],
     ["passing", "recipient", "452 4.2.2 The recipient's inbox is out of storage space."],

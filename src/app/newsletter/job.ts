@@ -8,14 +8,14 @@ import { MINUTE, SECOND } from "../../core/time.ts";
 import { BATCH_MS, Batch, type Refused } from "../../features/newsletter/batch.ts";
 import { dueRecipients, giveUpUnanswered, nextDueAt } from "../../features/newsletter/deliveries.ts";
 import { pauseForProblem } from "../../features/newsletter/newsletters.ts";
-import { endNewsletter } from "../../features/newsletter/progress.ts";
+import { endNewsletter, progressOf } from "../../features/newsletter/progress.ts";
 import { isUnderWay, newsletterOf, type Run } from "../../features/newsletter/store.ts";
 import { selectPosts } from "../../features/posts/queries.ts";
 import { markBounced } from "../../features/subscribers/store.ts";
 
 /** Bounds a step at the highest rates. */
 const MAX_BATCH = 1000;
-/** After each step in a row in which the server took no mail. After the last, the send is paused. */
+/** After a step that the server cut short, and each further one in which it takes no mail. Then the send is paused. */
 const STALL_PAUSES_MS = [2 * SECOND, 10 * SECOND, MINUTE, 5 * MINUTE, 30 * MINUTE];
 
 /** What one step hands to the next. */
@@ -42,7 +42,9 @@ export const newsletterJob: Job<Sending> = {
     // A step waits out the last second itself, since the queue's delays are in whole seconds.
     if (dueAt !== undefined)
       return { ...after, dueAt: Math.max(dueAt, after.dueAt ?? 0, (after.nextMailAt ?? 0) - SECOND) };
-    await markBounces(app, after.suspects ?? []);
+    // No later mail can clear the account of the last refusals, so an earlier one has to do.
+    const { suspects = [] } = after;
+    if (suspects.length > 0 && (await progressOf(app.db, newsletter)).sent > 0) await markBounces(app, suspects);
     await endNewsletter(app, before);
     return undefined;
   },
@@ -71,7 +73,7 @@ async function sendSome(app: App, newsletter: Newsletter, state: Sending): Promi
 
   const { failure } = batch;
   const isStalled = failure !== undefined && batch.sent === 0;
-  const pause = isStalled ? STALL_PAUSES_MS[stalls] : 0;
+  const pause = failure ? STALL_PAUSES_MS[isStalled ? stalls : 0] : 0;
   if (failure && (failure.kind === "account" || pause === undefined)) {
     await pauseForProblem(app, state, failure.message);
     return undefined;

@@ -32,8 +32,9 @@ export class SmtpFailure extends Error {
 }
 
 // Providers agree on little but the first digit of a reply, so these look at its words as well as RFC 3463's codes.
+const NO_MAILBOX_CODE = /\b5\.1\.(?:[1-36]|10)\b|\b5\.2\.1\b/;
 const NO_MAILBOX =
-  /\b5\.1\.(?:[0-36]|10)\b|\b5\.2\.1\b|no such (?:user|mailbox|recipient|address)|(?:user|recipient|mailbox|address) (?:is )?(?:unknown|not found|unavailable|disabled)|(?:unknown|invalid|bad) (?:user|recipient|mailbox)|does ?n[o']t exist/i;
+  /no such (?:user|mailbox|recipient|address)|(?:user|recipient|mailbox) (?:is )?(?:unknown|not found|disabled|does ?n[o']t exist)|unknown (?:user|recipient|mailbox)/i;
 const FULL_MAILBOX =
   /\b[45]\.2\.2\b|(?:mailbox|inbox|recipient)(?:'s)? (?:\w+ ){0,3}(?:full|quota|storage)|user is over quota/i;
 const QUOTA =
@@ -42,8 +43,10 @@ const TOO_FAST = /^421|\brate\b|throttl|too (?:many|fast)|slow down/i;
 const ACCOUNT =
   /^53[0458]|\b5\.1\.[78]\b|\b5\.3\.4\b|\bsender\b|from address|authenticat|\brelay|not verified|unverified|suspended|limit (?:exceeded|reached)|exceeded/i;
 
-/** What a server's refusal means. `reply` begins with its code. */
-export function kindOfRefusal(stage: Stage, reply: string): FailureKind {
+/** What a server's refusal means. `answer` begins with its code. */
+export function kindOfRefusal(stage: Stage, answer: string): FailureKind {
+  // It may repeat the address, and ann@daily.example has nothing to do with a daily limit.
+  const reply = answer.replace(/\S+@\S+/g, "");
   const isPassing = reply.startsWith("4");
   if (stage === "connection" || stage === "login") return isPassing ? "busy" : "account";
   const namesRecipient = stage !== "sender";
@@ -53,6 +56,6 @@ export function kindOfRefusal(stage: Stage, reply: string): FailureKind {
   if (QUOTA.test(reply)) return "account";
   if (isPassing) return namesRecipient && !TOO_FAST.test(reply) ? "passing" : "busy";
   if (!namesRecipient || /\bsender\b/i.test(reply) || TOO_FAST.test(reply)) return "account";
-  if (NO_MAILBOX.test(reply)) return "bounced";
+  if (NO_MAILBOX_CODE.test(reply) || (stage === "recipient" && NO_MAILBOX.test(reply))) return "bounced";
   return ACCOUNT.test(reply) ? "account" : "refused";
 }

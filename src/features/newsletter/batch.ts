@@ -3,7 +3,7 @@ import { openSmtp } from "../../core/mail.ts";
 import { SmtpFailure } from "../../core/smtp/failure.ts";
 import type { Message, SmtpSession } from "../../core/smtp/session.ts";
 import { HOUR, MINUTE, SECOND } from "../../core/time.ts";
-import { claim, type Recipient, settle } from "./deliveries.ts";
+import { claim, type Outcome, type Recipient, settle } from "./deliveries.ts";
 import type { Run } from "./store.ts";
 
 /** How long one step of the job sends for. Each opens its own connections, and providers limit logins. */
@@ -49,13 +49,11 @@ export class Batch {
   readonly #app: App;
   readonly #plan: BatchPlan;
   readonly #waiting: Recipient[];
-  readonly #endsAt: number;
 
   constructor(app: App, plan: BatchPlan) {
     this.#app = app;
     this.#plan = plan;
     this.#waiting = [...plan.recipients];
-    this.#endsAt = app.clock.now() + BATCH_MS;
     this.nextAt = plan.nextAt;
     this.suspects = [...plan.suspects];
   }
@@ -69,16 +67,17 @@ export class Batch {
     const wanted = Math.min(MAX_CONNECTIONS, this.#waiting.length, Math.ceil(MAIL_MS / this.#plan.intervalMs));
     // A server that allows fewer connections gets fewer.
     const others = Array.from({ length: wanted - 1 }, () => openSmtp(this.#app).catch(() => undefined));
-    const results = await Promise.allSettled([first, ...others].map(async (each) => this.#use(await each)));
+    const endsAt = this.#app.clock.now() + BATCH_MS;
+    const results = await Promise.allSettled([first, ...others].map(async (each) => this.#use(await each, endsAt)));
     for (const result of results) if (result.status === "rejected") throw result.reason;
     if (this.suspects.length >= MAX_SUSPECTS) await this.#blameAccount();
   }
 
-  async #use(opened: SmtpSession | undefined): Promise<void> {
+  async #use(opened: SmtpSession | undefined, endsAt: number): Promise<void> {
     using session = opened;
     const { clock } = this.#app;
     try {
-      while (session?.isOpen && clock.now() < this.#endsAt) {
+      while (session?.isOpen && clock.now() < endsAt) {
         const recipient = this.#waiting.shift();
         if (!recipient) return;
         const at = Math.max(this.nextAt, clock.now());
@@ -98,33 +97,36 @@ export class Batch {
     const outcome = await claim(this.#app, run, subscriberId);
     if (outcome === "stopped") this.#stop();
     if (outcome !== "claimed") return;
+    // Only a mail that began after a refusal shows that the account was in order at the time.
+    const earlier = new Set(this.suspects);
     try {
       await session.send(mailTo(email ?? "", token ?? ""));
     } catch (error) {
       return this.#handle(asFailure(error), recipient);
     }
     this.sent++;
-    this.refused.push(...this.suspects.splice(0));
+    this.refused.push(...this.suspects.filter((suspect) => earlier.has(suspect)));
+    this.suspects = this.suspects.filter((suspect) => !earlier.has(suspect));
     await settle(this.#app.db, run.postId, [subscriberId], { state: "sent", cause: "" });
   }
 
-  #handle(failure: SmtpFailure, { subscriberId, refusals }: Recipient): Promise<void> {
+  #handle(failure: SmtpFailure, { subscriberId, refusals, wasSuspect }: Recipient): Promise<void> {
     const { db, clock } = this.#app;
     const { kind, stage, message: cause } = failure;
-    const mark = (outcome: Parameters<typeof settle>[3]): Promise<void> =>
-      settle(db, this.#plan.run.postId, [subscriberId], outcome);
+    const mark = (outcome: Outcome): Promise<void> => settle(db, this.#plan.run.postId, [subscriberId], outcome);
     if (kind === "account" || kind === "busy" || kind === "unknown") {
       if (this.failure?.kind !== "account") this.failure = failure;
       this.#stop();
     }
     if (kind === "unknown") return mark({ state: "unknown", cause });
-    if (kind === "account" || stage === "sender") return mark({ state: "waiting", dueAt: 0 });
+    // It goes to the back, in case the refusal is about this address after all.
+    if (kind === "account" || stage === "sender") return mark({ state: "waiting", dueAt: clock.now() });
 
     const pause = kind === "busy" || kind === "passing" ? RETRY_PAUSES_MS[refusals] : undefined;
     if (pause) return mark({ state: "waiting", dueAt: clock.now() + pause, refusals: refusals + 1, cause });
     if (kind === "bounced") this.refused.push({ subscriberId, cause, bounces: true });
     // One that was a suspect before just fails, or ten bad addresses in a row would stop the send for ever.
-    if (kind === "refused" && refusals === 0) {
+    if (kind === "refused" && !wasSuspect) {
       // A refusal by policy (5.7.x), or of the content, says nothing about the address.
       this.suspects.push({ subscriberId, cause, bounces: stage === "recipient" && !/\b5\.7\.\d/.test(cause) });
       if (this.suspects.length >= MAX_SUSPECTS) this.#stop();
@@ -135,7 +137,11 @@ export class Batch {
   async #blameAccount(): Promise<void> {
     const suspects = this.suspects.splice(0);
     const ids = suspects.map(({ subscriberId }) => subscriberId);
-    await settle(this.#app.db, this.#plan.run.postId, ids, { state: "waiting", dueAt: 0, refusals: 1 });
+    await settle(this.#app.db, this.#plan.run.postId, ids, {
+      state: "waiting",
+      dueAt: this.#app.clock.now(),
+      wasSuspect: true,
+    });
     const message = `${suspects.length} mails in a row were refused. ${suspects.at(-1)?.cause}`;
     this.failure = new SmtpFailure("account", "recipient", message);
   }

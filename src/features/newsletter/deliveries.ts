@@ -14,13 +14,13 @@ import { isUnderWay, type Run } from "./store.ts";
 const ANSWER_WAIT_MS = 30 * SECOND;
 const ADDED_AT_ONCE = 1000;
 
-export interface Recipient extends Pick<Delivery, "subscriberId" | "refusals"> {
+export interface Recipient extends Pick<Delivery, "subscriberId" | "refusals" | "wasSuspect"> {
   /** Null if the subscriber has been deleted. */
   email: string | null;
   token: string | null;
 }
 
-export type Outcome = Pick<Delivery, "state"> & Partial<Pick<Delivery, "dueAt" | "refusals" | "cause">>;
+export type Outcome = Pick<Delivery, "state"> & Partial<Pick<Delivery, "dueAt" | "refusals" | "wasSuspect" | "cause">>;
 
 const inState = (postId: number, ...states: Delivery["state"][]): SQL | undefined =>
   and(eq(deliveries.postId, postId), inArray(deliveries.state, states));
@@ -32,9 +32,9 @@ export function notReached({ postId, lastSubscriberId }: Pick<Newsletter, "postI
 }
 
 function selectDue({ db, clock }: App, postId: number, limit: number): Promise<Recipient[]> {
-  const { subscriberId, refusals, dueAt } = deliveries;
+  const { subscriberId, refusals, wasSuspect, dueAt } = deliveries;
   return db
-    .select({ subscriberId, refusals, email: subscribers.email, token: subscribers.token })
+    .select({ subscriberId, refusals, wasSuspect, email: subscribers.email, token: subscribers.token })
     .from(deliveries)
     .leftJoin(subscribers, eq(subscribers.id, subscriberId))
     .where(and(inState(postId, "waiting"), lte(dueAt, clock.now())))

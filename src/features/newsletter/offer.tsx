@@ -66,24 +66,22 @@ export function NewsletterChoice({ form, offer }: { form: Form; offer: Newslette
   );
 }
 
-/**
- * Follows the box of `NewsletterChoice`, once the post is saved, and gives a sentence about what came of it. The post
- * is published either way, so a refusal is only told.
- */
-export async function followChoice(app: App, user: Actor, post: Offered, ticked?: string): Promise<string> {
-  if (post.status !== "published" || ticked === undefined) return "";
+/** For an unticked box. It comes before the save, which could publish the post and so start the send. */
+export async function dropScheduledNewsletter(app: App, user: Actor, postId: number): Promise<void> {
+  if ((await newsletterOf(app.db, postId))?.status === "scheduled")
+    await controlNewsletter(app, user, postId, "cancel");
+}
+
+/** For a ticked box, once the post is published. That has happened either way, so a refusal is only told. */
+export async function sendAsChosen(app: App, user: Actor, postId: number): Promise<string> {
+  const onItsWay = "It is on its way to the subscribers.";
   try {
-    if (ticked === "true") {
-      const { status } = await sendNewsletter(app, user, post.id);
-      return status === "scheduled"
-        ? "The subscribers get it when it appears."
-        : "It is on its way to the subscribers.";
-    }
-    if ((await newsletterOf(app.db, post.id))?.status !== "scheduled") return "";
-    await controlNewsletter(app, user, post.id, "cancel");
-    return "The subscribers will not get it.";
+    const { status } = await sendNewsletter(app, user, postId);
+    return status === "scheduled" ? "The subscribers get it when it appears." : onItsWay;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return `No newsletter was started: ${error.message}`;
+    // One that was scheduled has been started by the save itself.
+    const hasBegun = (await newsletterOf(app.db, postId))?.status === "sending";
+    return hasBegun ? onItsWay : `No newsletter was started: ${error.message}`;
   }
 }

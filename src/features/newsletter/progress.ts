@@ -115,9 +115,12 @@ export async function endNewsletter(app: App, { postId, run }: Run): Promise<voi
     const newsletter = await newsletterOf(tx, postId);
     if (newsletter?.run !== run || newsletter.total !== null) return;
     const status = newsletter.status === "cancelled" ? "cancelled" : "sent";
+    const counts = await countDeliveries(tx, newsletter);
+    // Someone may have confirmed since the last mail.
+    if (status === "sent") counts.total = counts.sent + counts.failed + counts.unknown;
     await tx
       .update(newsletters)
-      .set({ ...(await countDeliveries(tx, newsletter)), status, problem: "", endedAt: now })
+      .set({ ...counts, status, problem: "", endedAt: now })
       .where(ofPost(postId));
     record({ type: "newsletter.ended", id: postId });
   });

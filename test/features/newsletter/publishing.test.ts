@@ -60,6 +60,14 @@ it("drops a scheduled send when the box is unticked, or the post is taken back",
   expect([await statusOf(unticked), await statusOf(id), await server.recipients()]).toEqual([404, 404, []]);
 });
 
+it("sends nothing when a scheduled post is published early with the box unticked", async () => {
+  const id = idIn(await write(site.owner, { newsletter: "true", publishedAt: "2026-03-11 12:00" }));
+  const events = await site.eventsOf(() =>
+    write(site.owner, { newsletter: "false", publishedAt: "" }, `/admin/posts/${id}`),
+  );
+  expect([events, await server.recipients()]).toEqual([["newsletter.unscheduled", "post.published"], []]);
+});
+
 it("sends a scheduled post that was public once before, which is not announced again", async () => {
   const post = await site.publish();
   await site.revise(post, { publishedAt: clock.in({ days: 1 }) });

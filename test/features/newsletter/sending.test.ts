@@ -172,6 +172,23 @@ describe("when the server refuses", () => {
     expect(await progress()).toMatchObject({ status: "sent", sent: 2, failed: 12 });
   });
 
+  it("blames nobody on a short list that is refused whole, and lets it be sent again", async () => {
+    await send(3, { stage: "recipient", reply: "550 Not today" });
+    expect([await progress(), await emailsOf("bounced")]).toMatchObject([{ status: "sent", failed: 3 }, []]);
+    await server.follow();
+    await site.owner.call(`POST ${path()}`);
+    expect([await progress(), await server.recipients()]).toMatchObject([{ sent: 3, failed: 0 }, readers(3)]);
+  });
+
+  it("gets past one address whose refusal sounds like the account's", async () => {
+    await site.configure({ newsletterRate: 60 });
+    await send(4, { stage: "recipient", to: "002", reply: "552 Quota exceeded" });
+    await runToTheEnd(site);
+    await site.owner.call(`POST ${path()}/resume`);
+    await runToTheEnd(site);
+    expect(await progress()).toMatchObject({ status: "paused", sent: 3, unsent: 1 });
+  });
+
   it("tries a wrong password once, and pauses", async () => {
     site.env.SMTP_URL = server.url.replace("a/b", "wrong");
     await send(5);

@@ -2,7 +2,7 @@ import type { AdminContext } from "../../../core/admin/page.tsx";
 import { Refusal } from "../../../core/errors.ts";
 import { type FormValues, parseValues } from "../../../core/http/form-values.ts";
 import { idOf } from "../../../core/http/paths.ts";
-import { followChoice } from "../../newsletter/offer.tsx";
+import { dropScheduledNewsletter, sendAsChosen } from "../../newsletter/offer.tsx";
 import { requireCategories } from "../../terms/choices.ts";
 import { createPost } from "../create.ts";
 import { editablePost, type FullPost } from "../queries.ts";
@@ -30,7 +30,9 @@ export async function changesInForm(c: AdminContext, values: FormValues, post: F
 
 export async function reviseFromForm(c: AdminContext, values: FormValues, post: FullPost): Promise<FullPost> {
   const options = { tab: values.formKey, forceRevision: values.overwrites === "true" };
-  return revisePost(c.env.app, c.var.user, post.id, await changesInForm(c, values, post), options);
+  const changes = await changesInForm(c, values, post);
+  if (values.newsletter === "false") await dropScheduledNewsletter(c.env.app, c.var.user, post.id);
+  return revisePost(c.env.app, c.var.user, post.id, changes, options);
 }
 
 /** Does what was chosen for this one save, and says what has happened. */
@@ -41,7 +43,8 @@ export async function finishSave(
   before?: FullPost,
 ): Promise<string> {
   const { app } = c.env;
-  const mailed = await followChoice(app, c.var.user, post, values.newsletter);
+  const isMailed = post.status === "published" && values.newsletter === "true";
+  const mailed = isMailed ? await sendAsChosen(app, c.var.user, post.id) : "";
   return `${savedMessage(post, before, app.clock.now())} ${mailed}`.trim();
 }
 

@@ -1,0 +1,1 @@
+ALTER TABLE `deliveries` ADD `was_suspect` boolean DEFAULT false NOT NULL;
