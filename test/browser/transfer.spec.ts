@@ -149,7 +149,7 @@ test("a new owner drops a WordPress export, and the site fetches its images", as
   expect(errors).toEqual([]);
 });
 
-test("a reader's question is put on the page, and a dropped folder brings its own images", async ({ page }) => {
+test("the page asks what a reader needs, and a dropped folder brings its own images", async ({ page }) => {
   await site.setUpAnew();
   await openPage(page);
   const paid = wxr([item({ title: "For members", body: "Paid." }), item({ post_id: 2, post_type: "memberpressrule" })]);
@@ -161,6 +161,14 @@ test("a reader's question is put on the page, and a dropped folder brings its ow
   await press(page, "Import");
   await expect(status(page)).toContainText("Done.");
   expect((await site.owner.call("GET /posts?status=draft")).items).toMatchObject([{ title: "For members" }]);
+
+  await press(page, "Choose another");
+  const ghost = JSON.stringify({ db: [{ data: { posts: [{ id: "1", title: "Letter", html: "<p>Hello.</p>" }] } }] });
+  const members = "id,email,name,subscribed_to_emails,stripe_customer_id\n1,reader@example.com,Reader,true,\n";
+  await choose(page, [fileOf("ghost.json", ghost), fileOf("members.csv", members)]);
+  await expect(status(page)).toHaveText("Ready to import 1 post.");
+  await page.getByLabel("Bring the subscribers too").check();
+  await expect(status(page)).toHaveText("Ready to import 1 post and 1 subscriber.");
 
   mkdirSync(join(folder, "notes", "heron"), { recursive: true });
   fileOf("notes/heron/index.md", "---\ntitle: Heron\ndate: 2020-01-02\n---\n![A heron](heron.png)");
