@@ -19,5 +19,4 @@ export default {
   "GET /api/v1/stats": siteOrPost,
   "GET /api/v1/stats/csv": siteOrPost,
   "DELETE /api/v1/stats": allow(ADMINS),
-  "POST /api/v1/import/statistics": allow(OWNERS, { send: { items: [] } }),
 };

@@ -251,6 +251,12 @@ describe("the queue", () => {
 });
 
 describe("what is made up", () => {
+  it("has no limit by address on a local site, where all have the same", async () => {
+    site.env.LOOKUP_LIMITER = { limit: async () => ({ success: false }) };
+    await burst(LIMITS.viewsFromNetwork + 1, () => ({ ip: "127.0.0.1", path: "/" }));
+    expect(await site.stats()).toMatchObject({ views: 1001, visitors: 1 });
+  });
+
   it("adds only so many views from one address, and rows from any number", async () => {
     await site.publish({ title: "Post" });
     await burst(LIMITS.viewsFromNetwork + 50, (n) => ({ path: `/made-up-${n}`, referrer: `https://${n}.example` }));

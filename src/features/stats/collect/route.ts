@@ -2,7 +2,7 @@ import type { Context } from "hono";
 import { isbot } from "isbot";
 import { allowsView } from "../../../core/access/rate-limits.ts";
 import type { App, Public } from "../../../core/app.ts";
-import { sha256 } from "../../../core/crypto.ts";
+import { randomToken, sha256 } from "../../../core/crypto.ts";
 import { invalid, phrase, Refusal } from "../../../core/errors.ts";
 import { readCookie } from "../../../core/http/cookies.ts";
 import { isCrossSite } from "../../../core/http/request-guards.ts";
@@ -67,7 +67,9 @@ async function countView(app: App, request: Request, report: Report): Promise<vo
   const site = await app.site().catch(() => app.edition.lastSite);
   if (!site?.settings.statistics) return;
   const path = countedPath(report.path, site.frontPageSlug);
-  if (!path || !(await allowsView(app))) return;
+  // On a local site every view comes from loopback, so limits by address would stop any trial with a load.
+  const isLocal = app.ip === "127.0.0.1";
+  if (!path || !(isLocal || (await allowsView(app)))) return;
 
   const { timeZone } = site.settings;
   const day = dayOf(app.clock.now(), timeZone);
@@ -80,7 +82,7 @@ async function countView(app: App, request: Request, report: Report): Promise<vo
     path,
     referrer: referrerName(report.referrer, [request.url, site.url]),
     country: countryOf(request),
-    network: await mark("n"),
+    network: await mark("n", isLocal && randomToken()),
     visitor: await mark("v", browser),
     reader: await mark("p", browser, path),
   });
