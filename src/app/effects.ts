@@ -60,10 +60,7 @@ const EFFECTS: EffectsTable<SiteJob> = {
   },
   "email.erased": { outdates: "no page" },
 
-  "subscriber.requested": {
-    outdates: "no page",
-    jobs: ({ id }) => [{ kind: "mail.subscription", data: { id }, id: `subscription-${id}` }],
-  },
+  "subscriber.requested": { outdates: "no page", jobs: ({ id }) => [{ kind: "mail.subscription", data: { id } }] },
   "subscriber.confirmed": { outdates: "no page" },
   "subscriber.added": { outdates: "no page" },
   "subscriber.left": { outdates: "no page" },

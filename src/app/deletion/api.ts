@@ -28,7 +28,11 @@ export const deletionEndpoints = [
       route: "POST /comments/erase",
       summary: "Delete the comments, contact messages and subscription of one email address",
       body: erasureRequest,
-      answer: z.object({ comments: z.int(), messages: z.int(), subscribers: z.int() }),
+      answer: z.object({
+        comments: z.int(),
+        messages: z.int(),
+        subscribers: z.int().optional().describe("Told only to admins and owners."),
+      }),
     },
     ({ app, user, body }) => eraseByEmail(app, user, body.email),
   ),

@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import { users } from "../../../drizzle/accounts.ts";
 import { comments } from "../../../drizzle/comments.ts";
 import type { Actor } from "../../core/access/permissions.ts";
-import { authorize } from "../../core/access/permissions.ts";
+import { authorize, may } from "../../core/access/permissions.ts";
 import type { App } from "../../core/app.ts";
 import { changeSiteInBulk } from "../../core/change.ts";
 import { counted } from "../../core/text/words.ts";
@@ -20,10 +20,15 @@ declare module "../../core/events.ts" {
 
 const BATCH = 100;
 
-export type Erased = Record<"comments" | "messages" | "subscribers", number>;
+export interface Erased {
+  comments: number;
+  messages: number;
+  /** Only for those who may know who is subscribed. */
+  subscribers?: number;
+}
 
 export const describeErased = ({ comments, messages, subscribers }: Erased): string =>
-  `${counted(comments, "comment")}${subscribers > 0 ? ", a subscription" : ""} and ${counted(messages, "message")}`;
+  `${counted(comments, "comment")}${subscribers ? ", a subscription" : ""} and ${counted(messages, "message")}`;
 
 /** The comments, contact messages and subscription of one address, and the comments of the account that has it. */
 export async function eraseByEmail(app: App, user: Actor, email: string): Promise<Erased> {
@@ -42,6 +47,6 @@ export async function eraseByEmail(app: App, user: Actor, email: string): Promis
       await audit(change, user, "erased an address", describeErased(all));
       return all;
     });
-    if (erased) return erased;
+    if (erased) return may(user, "manage subscribers") ? erased : { ...erased, subscribers: undefined };
   }
 }

@@ -106,15 +106,19 @@ export function csvRecords(file: Uint8Array | string): Record<string, string>[] 
   return rows.map(({ cells }) => Object.fromEntries(names.map((name, index) => [name, cells[index] ?? ""])));
 }
 
+/** Also inside a cell, since Excel splits at semicolons in many countries, and then pays no heed to the quotes. */
+const CELL_START = String.raw`(?<=^|[;\t\r\n])`;
 /** What a spreadsheet would run, behind any number of the apostrophes that disarm it. */
-const FORMULA = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
+const FORMULA = String.raw`(?=['"\s]*[=+\-@＝＋－＠\t\r\n])`;
+const UNGUARDED = new RegExp(CELL_START + FORMULA, "g");
+const GUARD = new RegExp(`${CELL_START}'${FORMULA}`, "g");
 
-/** One row, with its line break. Every cell is quoted, and one that could become a formula gets an apostrophe. */
+/** One row, with its line break. Every cell is quoted, and whatever could become a formula gets an apostrophe. */
 export function csvLine(cells: string[]): string {
-  return `${cells.map((cell) => `"${FORMULA.test(cell) ? "'" : ""}${cell.replaceAll('"', '""')}"`).join(",")}\r\n`;
+  return `${cells.map((cell) => `"${cell.replace(UNGUARDED, "'").replaceAll('"', '""')}"`).join(",")}\r\n`;
 }
 
 /** A cell as it was before `csvLine`, or another program, disarmed it. */
 export function withoutFormulaGuard(cell: string): string {
-  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+  return cell.replace(GUARD, "");
 }

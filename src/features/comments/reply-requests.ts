@@ -1,6 +1,7 @@
 import { and, eq, gt, isNotNull, type SQL } from "drizzle-orm";
 import { users } from "../../../drizzle/accounts.ts";
 import { type Comment, comments } from "../../../drizzle/comments.ts";
+import { events } from "../../../drizzle/jobs.ts";
 import type { App, DbContext } from "../../core/app.ts";
 import type { Change } from "../../core/change.ts";
 import { updateAll } from "../../core/database/batches.ts";
@@ -8,7 +9,7 @@ import { canMail } from "../../core/mail.ts";
 import { requestConfirmation } from "../accounts/confirmation.ts";
 import { rationConfirmation } from "../subscribers/ration.ts";
 import { CONFIRM_WITHIN_MS, newToken } from "../subscribers/store.ts";
-import type { FindSubscription } from "../subscribers/subscription.ts";
+import { type FindSubscription, UNDO_WITHIN_MS } from "../subscribers/subscription.ts";
 import type { Commenter } from "./verdict.ts";
 
 // A commenter's wish for mail about replies is stored with their comment, and so is exported and deleted with it.
@@ -78,6 +79,12 @@ export const requestedReplies: FindSubscription = async (context, token) => {
   return { topic: "replies", email, isOn: false, start };
 };
 
+/** Events are kept for as long as leaving can be undone, so the time of it needs no column. */
+async function stoppedLately({ tx, now }: DbContext, id: number): Promise<boolean> {
+  const stopped = and(eq(events.type, "replies.stopped"), eq(events.subjectId, id));
+  return (await tx.$count(events, and(stopped, gt(events.createdAt, now - UNDO_WITHIN_MS)))) > 0;
+}
+
 /** By the link that ends it, which is for all of its writer's comments, even if that one's mail has ended already. */
 export const mailedReplies: FindSubscription = async (context, token) => {
   const request = await requestWith(context, token);
@@ -94,6 +101,6 @@ export const mailedReplies: FindSubscription = async (context, token) => {
     await updateAll(tx, comments, { replyMail: "active", replyConsentedAt: now }, stopped);
     record({ type: "replies.confirmed", id });
   }
-  const isOn = (await context.tx.$count(comments, active)) > 0;
-  return { topic: "replies", email, isOn, ...(isOn ? { stop } : { start }) };
+  if ((await context.tx.$count(comments, active)) > 0) return { topic: "replies", email, isOn: true, stop };
+  return { topic: "replies", email, isOn: false, start: (await stoppedLately(context, id)) ? start : undefined };
 };

@@ -69,7 +69,9 @@ export const subscriptionMail: Job<Subject> = {
   },
 };
 
-/** They are in no count, so this needs no lock. */
-export function clearUnconfirmedSubscribers({ db, clock }: App): Promise<number> {
-  return deleteAll(db, subscribers, and(eq(subscribers.status, "pending"), lt(subscribers.confirmBy, clock.now())));
+/** Under the lock, or a write that has just read such a row could count it as active when it is gone. */
+export async function clearUnconfirmedSubscribers(app: App): Promise<void> {
+  const expired = and(eq(subscribers.status, "pending"), lt(subscribers.confirmBy, app.clock.now()));
+  if ((await app.db.$count(subscribers, expired)) > 0)
+    await changeSite(app, ({ tx }) => deleteAll(tx, subscribers, expired));
 }

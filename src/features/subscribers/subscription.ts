@@ -18,7 +18,7 @@ export interface Subscription {
 export type FindSubscription = (context: DbContext, token: string) => Promise<Subscription | undefined>;
 
 /** An unsubscribe link lasts for ever and travels in forwarded mail, so it cannot subscribe anyone for long. */
-const UNDO_WITHIN_MS = 7 * DAY;
+export const UNDO_WITHIN_MS = 7 * DAY;
 
 async function activate({ tx, now, record }: Change, subscriber: Subscriber): Promise<void> {
   const consent = { via: "form", consentedAt: now, endedAt: null, bounceReason: "" } as const;

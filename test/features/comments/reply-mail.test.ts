@@ -71,6 +71,10 @@ it("mails replies only after the guest has confirmed, with a way out that covers
   await site.submit(left);
   await reply(id);
   expect([mailTo(ANN).length, (await site.owner.call("GET /subscribers")).total]).toEqual([3, 0]);
+
+  await site.post(way);
+  clock.advance({ days: 7 });
+  expect((await site.submit(left)).texts("h1")).toEqual(["You are unsubscribed"]);
 });
 
 it("mails a reply once it is approved, once only, and never one's own", async () => {

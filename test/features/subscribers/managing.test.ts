@@ -92,6 +92,12 @@ it("never brings back someone who left or was erased, even once deleted, until t
   ]);
 });
 
+it("lets an editor erase a subscriber, without saying that there was one", async () => {
+  await importList(site, ANN);
+  const erased = await (await site.person("editor")).call("POST /comments/erase", { email: ANN });
+  expect([erased, await statuses(site)]).toEqual([{ comments: 0, messages: 0 }, {}]);
+});
+
 it("takes a later list's word that someone left, unless they have confirmed here since", async () => {
   await importList(site, "bob@example.com");
   await subscribe(site, ANN);
@@ -104,7 +110,7 @@ it("takes a later list's word that someone left, unless they have confirmed here
 });
 
 it("exports CSV in which no cell is a formula, and which imports back the same", async () => {
-  const names = ['=HYPERLINK("x")', "+1", "-2", "@SUM(A1)", "'=quoted", "'t Hooft", 'a,"b";c', "＝全角"];
+  const names = ['=HYPERLINK("x")', "+1;=1;", "-2", "@SUM(A1)", "'=quoted", "'t Hooft", 'a,"b";c', "＝全角"];
   for (const [n, name] of names.entries())
     await site.owner.call("POST /subscribers", { email: `=${n}@example.com`, name });
   await importList(site, "email,status,bounce_reason\nb@example.com,bounced,=550");
@@ -114,7 +120,7 @@ it("exports CSV in which no cell is a formula, and which imports back the same",
 
   const [before, file] = [await everyone(), await site.owner.api("GET /subscribers/export")];
   expect(file.headers.get("Content-Disposition")).toMatch(/filename="subscribers-[\d-]+\.csv"/);
-  expect(file.text).not.toMatch(/(^|,)"?[=+\-@＝]/m);
+  expect(file.text).not.toMatch(/(^|[,;])"?[=+\-@＝]/m);
   await empty();
   expect(await importList(site, file.bytes)).toMatchObject({ imported: 10, skipped: 0, notes: [] });
   expect(await everyone()).toEqual(before);

@@ -72,6 +72,15 @@ it("mails one inbox three times a day, however it is spelt, always with a link t
   expect(site.mail).toHaveLength(4);
 });
 
+it("mails again after an earlier mail has failed for good", async () => {
+  site.holdsJobs = true;
+  await ask(site, ANN);
+  await site.sql("update jobs set failed_at = ?", [clock.now()]);
+  await ask(site, ANN);
+  await site.deliverJobs();
+  expect(site.mail).toHaveLength(1);
+});
+
 it("limits one network, and the whole site, and says so", async () => {
   await ask(site, ANN);
   const fill = (minutes, attempts) =>
@@ -91,7 +100,10 @@ it("forgets an unconfirmed address after a week, but not one that left and asked
   await ask(site, "left@example.com");
   clock.advance({ days: 7, seconds: 1 });
   for (const mail of site.mail) expect((await site.post(linkIn(mail))).status).toBe(410);
-  await site.cron();
+  const { statements } = await during({}, () => site.cron());
+  const deletion = statements.findIndex((each) => each.startsWith("delete from `subscribers`"));
+  // The statement between them takes the site lock.
+  expect(statements[deletion - 2]).toBe("BEGIN");
   expect(await statuses(site)).toEqual({ "left@example.com": "unsubscribed" });
 });
 

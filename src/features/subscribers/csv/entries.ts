@@ -29,11 +29,13 @@ export interface Layout {
   onUnreadDate(): void;
 }
 
+/** More than any column keeps. */
+const MAX_CELL_LENGTH = 2000;
+
 const UNCONFIRMED = "The list says that they never confirmed, or are not to get mail.";
 
 const oneLine = (text: string, max: number): string =>
   text
-    .slice(0, max * 10)
     .replace(/[\p{Cc} \u2028\u2029]+/gu, " ")
     .trim()
     .slice(0, max)
@@ -62,7 +64,8 @@ function statusOf(cell: (column: Column) => string, usual: NamedStatus): NamedSt
 
 /** A row of a file whose columns have names. */
 export function entryOf(cells: string[], layout: Layout): Entry | Skip {
-  const cell = (column: Column): string => withoutFormulaGuard(cells[layout.columns[column] ?? -1] ?? "").trim();
+  const cell = (column: Column): string =>
+    withoutFormulaGuard(cells[layout.columns[column] ?? -1]?.slice(0, MAX_CELL_LENGTH) ?? "").trim();
   const mailbox = mailboxIn(cell("email"));
   if (!mailbox) return noAddress(cell("email"));
   const { email } = mailbox;
