@@ -1,5 +1,6 @@
 import { type CombinedEffects, type EffectsTable, effectsOf, type SiteEvent, type Subject } from "../core/events.ts";
 import type { OnPost } from "../features/comments/store.ts";
+import type { Appearance } from "../features/posts/events.ts";
 import type { SiteJob } from "./jobs/kinds.ts";
 
 /** There is only ever one, which goes on until no row is outdated. */
@@ -15,7 +16,8 @@ const ITS_POST = { posts: ({ id }: Subject) => [id] };
 const NO_POST = { posts: () => [] };
 const ITS_COMMENTS = { outdates: "comments", posts: ({ postId }: OnPost) => [postId] } as const;
 const HIDES_ITS_POST = { ...ITS_POST, hides: ({ id }: Subject) => ({ posts: [id] }) };
-const MOVES_ITS_NEWSLETTER = { jobs: (): SiteJob[] => [{ kind: "newsletter.scheduled", data: {} }] };
+const FOLLOW_SCHEDULED = { kind: "newsletter.scheduled", data: {} } as const;
+const APPEARS = { ...ITS_POST, jobs: ({ wasScheduled }: Appearance) => (wasScheduled ? [FOLLOW_SCHEDULED] : []) };
 const RUNS_A_NEWSLETTER = {
   outdates: "no page",
   jobs: ({ id, run }: Subject & { run: number }): SiteJob[] => [{ kind: "newsletter", data: { postId: id, run } }],
@@ -28,8 +30,8 @@ const RUNS_A_NEWSLETTER = {
 const EFFECTS: EffectsTable<SiteJob> = {
   "site.set-up": {},
 
-  "post.published": { ...ITS_POST, ...MOVES_ITS_NEWSLETTER },
-  "post.republished": { ...ITS_POST, ...MOVES_ITS_NEWSLETTER },
+  "post.published": APPEARS,
+  "post.republished": APPEARS,
   "post.updated": ITS_POST,
   "post.unpublished": HIDES_ITS_POST,
   // Pages are cached until the next scheduled post, so both of these outdate them. The standby copy would show the post
@@ -39,7 +41,7 @@ const EFFECTS: EffectsTable<SiteJob> = {
     wasNeverSeen: true,
     jobs: ({ publishedAt }) => [{ kind: "announce", data: {}, runAt: publishedAt, id: `announce-${publishedAt}` }],
   },
-  "post.unscheduled": { ...HIDES_ITS_POST, ...MOVES_ITS_NEWSLETTER, wasNeverSeen: true },
+  "post.unscheduled": { ...HIDES_ITS_POST, wasNeverSeen: true, jobs: () => [FOLLOW_SCHEDULED] },
   "post.deleted": { outdates: "no page" },
   "draft.changed": { outdates: "no page" },
   "autosave.stored": { outdates: "no page" },

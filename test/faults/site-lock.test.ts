@@ -35,7 +35,7 @@ it("calls R2 outside the lock, to store an image as to delete one", async () => 
     await site.owner.call(`DELETE /media/${id}`);
     await site.owner.call("PUT /me/avatar", formWith(anotherImage()));
   });
-  expect(calls).toEqual(["head", "put", "delete", "list", "head", "put"].map((method) => [method, false]));
+  expect(calls).toEqual(["head", "put", "list", "delete", "list", "head", "put"].map((method) => [method, false]));
 });
 
 it("stores an image's file again when the same image is deleted during its upload", async () => {

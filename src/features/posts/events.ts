@@ -8,12 +8,17 @@ import { changeSite } from "../../core/change.ts";
 import type { Database } from "../../core/database/index.ts";
 import { migratedAt } from "../../core/database/schema-version.ts";
 import { found } from "../../core/errors.ts";
+import type { Subject } from "../../core/events.ts";
+
+export interface Appearance extends Subject {
+  wasScheduled: boolean;
+}
 
 declare module "../../core/events.ts" {
   interface Events {
     /** Readers can see it for the first time. It is recorded once in a post's life, and never for an imported one. */
-    "post.published": Subject;
-    "post.republished": Subject;
+    "post.published": Appearance;
+    "post.republished": Appearance;
     "post.updated": Subject;
     "post.unpublished": Subject;
     "post.scheduled": Subject & { publishedAt: number };
@@ -39,11 +44,12 @@ export async function recordTransition(change: Change, before: State | undefined
   const { id } = after;
   const [wasLive, isLive] = [before !== undefined && isVisible(before, now), isVisible(after, now)];
   const isFirstTime = !(before && (await isAnnounced(change.tx, before)));
+  const wasScheduled = before?.status === "published";
   // It may have been live already: a scheduled post appears a moment before its job says so.
-  if (isFirstTime && (wasLive || isLive)) record({ type: "post.published", id });
+  if (isFirstTime && (wasLive || isLive)) record({ type: "post.published", id, wasScheduled });
 
   if (wasLive) record({ type: isLive ? "post.updated" : "post.unpublished", id });
-  if (isLive && !wasLive && !isFirstTime) record({ type: "post.republished", id });
+  if (isLive && !wasLive && !isFirstTime) record({ type: "post.republished", id, wasScheduled });
   if (!isLive && after.status === "published")
     record({ type: "post.scheduled", id, publishedAt: after.publishedAt ?? now });
   else if (!isLive && !wasLive)
@@ -77,7 +83,7 @@ export async function announceDuePosts(app: App): Promise<void> {
     await changeSite(app, async ({ tx, now, record }) => {
       const ids = await unannouncedIds(tx, now);
       await tx.update(posts).set({ announced: true }).where(inArray(posts.id, ids));
-      for (const id of ids) record({ type: "post.published", id });
+      for (const id of ids) record({ type: "post.published", id, wasScheduled: true });
     });
   }
 }

@@ -26,7 +26,7 @@ const GROUPS = [
   { name: "site", label: "Site", has: under("site", "menu", "list", "pager", "search") },
   { name: "posts", label: "Posts", has: under("post", "prose", "staff") },
   { name: "comments", label: "Comments", has: under("comments", "contact", "spam") },
-  { name: "subscribing", label: "Subscribing", has: under("subscribe") },
+  { name: "subscribing", label: "Subscribing", has: under("subscribe", "newsletter") },
   { name: "forms", label: "Forms", has: under("form", "invalid") },
   { name: "login", label: "Login", has: under("login", "register", "confirm", "reset") },
   { name: "account", label: "Account", has: under("account", "role", "picture", "sessions", "tokens") },

@@ -1,4 +1,4 @@
-import { ADMINS, ANYONE, allow, EDITORS, OWNERS, WRITERS } from "../decide.ts";
+import { ADMINS, ANYONE, allow, EDITORS, WRITERS } from "../decide.ts";
 
 const othersPost = (site) => site.publish();
 const ownPost = (site, me) => site.publish({}, WRITERS.includes(me.role) ? me : site.owner);

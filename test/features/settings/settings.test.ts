@@ -57,6 +57,10 @@ it("keeps a setting out of the open API unless it is declared public", async () 
     "footHtml",
     "phrases",
     "blockList",
+    "statistics",
+    "newsletterRate",
+    "newsletterReplyTo",
+    "newsletterFooter",
   ]);
   expect(open.toSorted()).toEqual(PUBLIC_SETTINGS.toSorted());
   expect(publicSettings({ ...DEFAULT_SETTINGS, addedLater: "a secret" })).not.toHaveProperty("addedLater");

@@ -1,1 +1,0 @@
-ALTER TABLE `deliveries` ADD `was_suspect` boolean DEFAULT false NOT NULL;
