@@ -34,7 +34,10 @@ program
   .option("--uploads <folder>", "take images and files from this copy of the old site's uploads")
   .option("--from <url>", "download images from this address of the old site")
   .addOption(
-    new Option("--members-only <posts>", "which WordPress or Medium posts were closed").choices(["all", "marked"]),
+    new Option("--members-only <posts>", "which WordPress, Medium or Blogger posts were closed").choices([
+      "all",
+      "marked",
+    ]),
   )
   .option("--permalink <pattern>", "the old path of a Markdown post, such as /blog/:year/:slug/, where code made it")
   .option("--subscribers", "also import the list of subscribers that came with a Substack or Ghost export")

@@ -42,6 +42,9 @@ export class Refused extends Failure {
   }
 }
 
+/** The site fails at this request each time, while it answers others. */
+export class Undeliverable extends Refused {}
+
 type Read<Body> = (response: Response) => Promise<Body>;
 
 export function connect({

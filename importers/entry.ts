@@ -139,7 +139,7 @@ export interface Source {
 }
 
 export interface ReadOptions {
-  /** Which posts on WordPress or Medium were for members: every one, or those that the export marks. */
+  /** Which posts on WordPress, Medium or Blogger were not public: every one, or those that the export marks. */
   membersOnly?: "all" | "marked";
   /** The pattern of a post's old path, for a site whose own code made it. */
   permalink?: string;

@@ -16,6 +16,8 @@ export interface Format {
   takesSeveral?: boolean;
   /** Those that its reader heeds. */
   options?: (keyof ReadOptions)[];
+  /** Whether an export may leave unsaid what was private. Its reader then warns of that, in a note. */
+  mayHidePrivacy?: boolean;
   load(): Promise<Reader>;
 }
 
@@ -82,6 +84,7 @@ const MEDIUM: Format = {
     (folder.has("profile/profile.html") && folder.has("posts")),
   inFile: (head) => /<section\s[^<>]*data-field=["']body["']/.test(head),
   options: ["membersOnly"],
+  mayHidePrivacy: true,
   load: async () => (await import("./medium/reader.ts")).readMedium,
 };
 
@@ -95,7 +98,8 @@ const BLOGGER: Format = {
   // A blog's public feed has neither Takeout's namespace nor the backup's id, and is read as any feed is.
   inFile: (head) =>
     isFeed(head) && /google\.com\/blogger\/2018|blog-\d+\.archive\s*<|\/blogger\/2008\/kind#/.test(head),
-  options: ["blog"],
+  options: ["blog", "membersOnly"],
+  mayHidePrivacy: true,
   load: async () => (await import("./blogger/reader.ts")).readBlogger,
 };
 

@@ -7,6 +7,7 @@ export const HINTS = {
   from: "It was not found: give the old site's address, or put its uploads folder beside the export.",
   media: "Left out, since images and files were not to be copied.",
   subscribers: "Left out, since subscribers come along only if you ask for them.",
+  membersOnly: "To prevent that, have the first import bring every post in as a draft.",
 };
 
 export type HintedOption = keyof typeof HINTS;

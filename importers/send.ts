@@ -1,5 +1,5 @@
 import { CATALOG, KINDS, type Kind } from "../src/app/transfer/catalog.ts";
-import { type Api, Refused } from "./api.ts";
+import { type Api, Refused, Undeliverable } from "./api.ts";
 import type { Found, Receipt } from "./entry.ts";
 import { type Report, rowOf } from "./report.ts";
 
@@ -13,6 +13,9 @@ interface Lane {
   characters: number;
   sent: Promise<void>;
 }
+
+const isAboutTheBatch = (error: unknown): error is Refused =>
+  error instanceof Undeliverable || (error instanceof Refused && [413, 422].includes(error.status));
 
 /** Sends findings in batches. Each kind has one batch under way while the next is read, and no more. */
 export class Sender {
@@ -69,8 +72,8 @@ export class Sender {
       const { items = [] } = await this.#api.post<{ items?: Receipt[] }>(`/import/${kind}`, request);
       for (const [index, found] of batch.entries()) this.#record(found, items[index]);
     } catch (error) {
-      if (!(error instanceof Refused) || (error.status !== 413 && error.status !== 422)) throw error;
-      // One oversized record must not keep out the rest of its batch.
+      if (!isAboutTheBatch(error)) throw error;
+      // One record that the site cannot take must not keep out the rest of its batch.
       for (const found of batch) {
         if (batch.length > 1) await this.#send(kind, [found]);
         else this.#record(found, { outcome: "skipped", reason: error.message });

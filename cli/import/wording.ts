@@ -9,6 +9,7 @@ const HINTS_WITH_FLAGS: Partial<Record<HintedOption, string>> = {
   from: "It was not found: give the old site's address as --from, or its files as --uploads.",
   media: "Left out by --no-media.",
   subscribers: "Left out: add --subscribers to import them.",
+  membersOnly: "To prevent that, give the first import --members-only all, which makes every post a draft.",
 };
 
 const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;

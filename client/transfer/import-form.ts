@@ -1,4 +1,5 @@
 import type { ReportData } from "../../importers/report.ts";
+import { isPrivacyWarning } from "../../importers/report-text.ts";
 import { fileSize } from "../../src/core/text/file-size.ts";
 import { capitalised, counted } from "../../src/core/text/words.ts";
 import { find } from "../editor/dom.ts";
@@ -33,6 +34,8 @@ export class ImportForm {
   /** Of the runs on these files that changed the site. */
   #earlier?: ReportData;
   #hasBegun = false;
+  /** Not where the dry run may have to warn that something private would be published. */
+  #maySkipDryRun = true;
 
   constructor(form: HTMLFormElement) {
     this.#form = form;
@@ -73,6 +76,7 @@ export class ImportForm {
     const { result: format, failure } = await this.#activity.run({ type: "open", files }, "Opening…");
     if (!format) return this.#activity.say("", { problem: failure });
     title.textContent = capitalised(format.label);
+    this.#maySkipDryRun = !format.mayHidePrivacy;
     this.#options.offer(format);
     await this.#rehearse();
   }
@@ -89,24 +93,31 @@ export class ImportForm {
   }
 
   async #rehearse(): Promise<void> {
-    this.#show({ options: true, submit: "Import without waiting", isRehearsing: true });
+    this.#show({
+      options: true,
+      submit: this.#maySkipDryRun ? "Import without waiting" : undefined,
+      isRehearsing: true,
+    });
     const { report, result, ...ending } = await this.#run(true);
     if (!result || !report) return this.#explain(ending, "The dry run could not finish.");
     this.#showReport(report, true);
     this.#show({ options: true, submit: "Import" });
+    const warning = report.notes.find(isPrivacyWarning);
+    this.#options.warn(warning?.text);
     const failed = report.failed > 0 ? `${counted(report.failed, "item")} cannot be imported. ` : "";
     this.#activity.say(
       newIn(report) > 0
         ? `Ready to import ${whatIsNew(report, { withUploads: true })}.`
         : "There is nothing new to import.",
       {
-        detail: `${failed}Nothing has changed yet. The report below has the details.`,
+        detail: `${warning ? "Read the warning above first. " : ""}${failed}Nothing has changed yet. The report below has the details.`,
       },
     );
   }
 
   async #import(): Promise<void> {
     this.#hasBegun = true;
+    this.#options.warn(undefined);
     this.#show({ isImporting: true });
     noteUnfinished(nameOf(this.#files));
     const running = this.#run(false);
@@ -120,7 +131,7 @@ export class ImportForm {
     if (!result || !report) return this.#explain(ending, "The import broke off.");
 
     const hasFailures = report.failed > 0;
-    const hasAdvice = [...report.notes, ...report.reasons].some(({ option }) => option);
+    const hasAdvice = [...report.notes, ...report.reasons].some((group) => group.option && !isPrivacyWarning(group));
     const mayRepeat = hasFailures || hasAdvice;
     this.#show({ isDone: true, options: mayRepeat, submit: mayRepeat ? "Import again" : undefined });
     this.#activity.say(newIn(report) > 0 ? `Done. Imported ${whatIsNew(report)}.` : "Done. There was nothing new.", {

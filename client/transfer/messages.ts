@@ -31,7 +31,7 @@ export interface ExportTask {
 export type Task = OpenTask | ImportTask | ExportTask;
 
 export interface Results {
-  open: { id: string; label: string; options: string[] };
+  open: { id: string; label: string; options: string[]; mayHidePrivacy: boolean };
   import: true;
   export: Outcome & { zip?: Blob };
 }

@@ -9,6 +9,7 @@ const ABOUT_IMAGES = ["media", "from", "uploads"];
 export class Options {
   readonly #root: HTMLFieldSetElement;
   readonly #questions: HTMLElement;
+  readonly #warning = element("p", { class: "notice problem" });
 
   constructor(root: HTMLFieldSetElement) {
     this.#root = root;
@@ -21,6 +22,10 @@ export class Options {
     for (const field of this.#root.querySelectorAll<HTMLElement>(".field"))
       field.hidden = !names.includes(find<HTMLInputElement>("input", field).name);
     const more = find<HTMLDetailsElement>("details", this.#root);
+    const allAsDrafts = find(".field:has(#field-membersOnly)", this.#root);
+    if (format.mayHidePrivacy) this.#questions.after(allAsDrafts);
+    else more.append(allAsDrafts);
+    this.#warning.remove();
     more.hidden = !more.querySelector(".field:not([hidden])");
     more.open = false;
   }
@@ -64,6 +69,12 @@ export class Options {
     const legend = element("legend", {}, message);
     this.#questions.append(element("fieldset", { class: "choices", "data-option": option }, legend, ...radios));
     radios[0]?.querySelector("input")?.focus();
+  }
+
+  /** Shows a reader's warning above the option that answers it. It stays once that is ticked, as the reason. */
+  warn(text: string | undefined): void {
+    if (text) this.#questions.after(Object.assign(this.#warning, { textContent: text }));
+    else if (!this.#input("membersOnly")?.checked) this.#warning.remove();
   }
 
   clearErrors(): void {

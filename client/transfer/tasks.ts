@@ -14,8 +14,8 @@ interface Tools {
 }
 
 export async function openBlog({ files }: OpenTask): Promise<Results["open"]> {
-  const { id, label, options = [] } = (await openDropped(files)).format;
-  return { id, label, options };
+  const { id, label, options = [], mayHidePrivacy = false } = (await openDropped(files)).format;
+  return { id, label, options, mayHidePrivacy };
 }
 
 export async function importBlog(task: ImportTask, report: Report, { api, signal, onProgress }: Tools): Promise<true> {

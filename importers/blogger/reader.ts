@@ -1,7 +1,17 @@
 import { slugify } from "../../src/core/text/slug.ts";
-import { type Comment, type Entry, type Finding, type Found, type Reader, redirect, skipped } from "../entry.ts";
+import {
+  type Comment,
+  type Entry,
+  type Finding,
+  type Found,
+  type Reader,
+  type ReadOptions,
+  redirect,
+  skipped,
+} from "../entry.ts";
 import { Failure } from "../failure.ts";
 import { FeedFile } from "../feed/xml.ts";
+import { HINTS } from "../hints.ts";
 import { hostedIn } from "../html/hosted.ts";
 import { commentText } from "../plain-text.ts";
 import { renumber } from "../slugs.ts";
@@ -12,8 +22,7 @@ import { type Item, isEntry, isTrashed, itemOf } from "./item.ts";
 import { filesOfBlog } from "./takeout.ts";
 
 const FEEDS = ["/feeds/posts/default", "/feeds/posts/summary", "/feeds/posts/full", "/atom.xml", "/rss.xml"];
-const NO_SETTINGS =
-  "Without Takeout's settings.csv nothing says whether the blog was private, so it is taken as public.";
+const NO_SETTINGS = `This file does not tell whether the blog was private; the settings.csv in Takeout's zip does. If it was, its posts are published all the same. ${HINTS.membersOnly}`;
 const NO_ADDRESS =
   "The export does not give its old address, so the one that Blogger makes from such a title and date redirects.";
 
@@ -24,6 +33,7 @@ export const readBlogger: Reader = async function* (source, options = {}) {
   const files = filesOfBlog(source, options);
   const feed = new FeedFile(files.feed);
   const blog = await Blog.survey(feed, files);
+  const withheld = reasonToWithhold(blog, options);
   yield { kind: "site", urls: blog.urls.map(({ origin }) => origin) };
   for (const name of blog.authors)
     yield {
@@ -32,14 +42,14 @@ export const readBlogger: Reader = async function* (source, options = {}) {
       record: { source: `${sourceOf(blog.id)}/author/${name}`, username: name, name },
     };
   // A private blog's labels get no pages or redirects of their own, which would give their names away.
-  if (!blog.isPrivate) for (const label of blog.labels) yield* findLabel(label, blog);
+  if (!withheld) for (const label of blog.labels) yield* findLabel(label, blog);
 
   const titles = new Map<string, string>();
   const passes = blog.hasComments ? 2 : 1;
   for await (const entry of feed.entries()) {
     const item = itemOf(entry);
     if (!isEntry(item)) continue;
-    const finding = entryFinding(item, blog);
+    const finding = entryFinding(item, blog, withheld);
     if (finding.kind === "posts") titles.set(structuredClone(item.id), structuredClone(finding.place));
     yield finding;
     yield { kind: "progress", share: feed.share / passes };
@@ -56,14 +66,19 @@ export const readBlogger: Reader = async function* (source, options = {}) {
   yield* threads.orphans();
 
   for (const path of FEEDS) yield redirect(path, "/feed.xml");
-  if (!blog.isPrivate) yield* archiveRedirects(blog.months);
-  if (blog.isPrivate === undefined) yield { kind: "note", place: files.feed.name, note: NO_SETTINGS };
+  if (!withheld) yield* archiveRedirects(blog.months);
+  if (!withheld && blog.isPrivate === undefined) yield { kind: "note", place: files.feed.name, note: NO_SETTINGS };
   yield skipped(
     "Settings",
     files.name,
     "Blogger's title, theme and gadgets are not carried over; see Settings in the admin.",
   );
 };
+
+function reasonToWithhold(blog: Blog, { membersOnly }: ReadOptions): string | undefined {
+  if (blog.isPrivate) return "The old blog was private, so it is a draft.";
+  if (membersOnly === "all") return "The old blog may have been private, so it is a draft.";
+}
 
 function* findLabel(name: string, blog: Blog): Generator<Finding> {
   const slug = slugify(name);
@@ -88,11 +103,11 @@ function* archiveRedirects(months: Set<string>): Generator<Finding> {
 
 const placeOf = ({ title, path, kind, id }: Item): string => title || path || `${kind} ${id.replace(/.*-/, "")}`;
 
-function entryFinding(item: Item, blog: Blog): Finding {
+function entryFinding(item: Item, blog: Blog, withheld?: string): Finding {
   const row = item.kind === "page" ? "Pages" : "Posts";
   if (isTrashed(item)) return skipped(row, placeOf(item), "It was in the trash.");
   try {
-    const post = findPost(item, blog);
+    const post = findPost(item, blog, withheld);
     if (item.status === "draft" && !item.title && !post.record.body)
       return skipped(row, post.place, "It is an empty draft.");
     return renumber(post, blog.slugs.substitute(structuredClone(wishOf(item))));
@@ -102,7 +117,7 @@ function entryFinding(item: Item, blog: Blog): Finding {
   }
 }
 
-function findPost(item: Item, blog: Blog): Found<"posts"> {
+function findPost(item: Item, blog: Blog, withheld?: string): Found<"posts"> {
   const notes = new Set<string>();
   const { html, original } = bloggerBody(item.html, { relink: blog.relink, notes });
   const { publishedAt } = item;
@@ -110,14 +125,14 @@ function findPost(item: Item, blog: Blog): Found<"posts"> {
   // Its time may have passed since the export, and then Blogger has published it too.
   const isOut = item.status === "live" || (item.status === "scheduled" && publishedAt !== undefined);
   if (isOut && !publishedAt) throw new Failure("Its date is missing or impossible.");
-  if (isOut && blog.isPrivate) notes.add("The old blog was private, so it is a draft.");
+  if (isOut && withheld) notes.add(withheld);
   else if (item.status === "live" && !item.path) notes.add(NO_ADDRESS);
   const record: Entry = {
     source: sourceOf(item.id),
     title: item.title,
     body: html,
     format: "html",
-    status: isOut && !blog.isPrivate ? "published" : "draft",
+    status: isOut && !withheld ? "published" : "draft",
     type: item.kind === "page" ? "page" : "post",
     slug: wishOf(item).slug,
     publishedAt: isOut ? publishedAt : undefined,

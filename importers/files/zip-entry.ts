@@ -1,11 +1,11 @@
-import type { Entry } from "@zip.js/zip.js/lib/zip-core-custom.js";
+import type { FileEntry } from "@zip.js/zip.js/lib/zip-core-custom.js";
 import { Failure } from "../failure.ts";
 import type { SourceFile } from "./folder.ts";
 import type { Opener } from "./memory.ts";
-import { type Bytes, bytesOf, streamOf, unpacked, upTo } from "./streams.ts";
+import { type Bytes, bytesOf, chunksOf, streamOf, unpacked, upTo } from "./streams.ts";
 
-export const STORED = 0;
-export const DEFLATE = 8;
+/** Windows uses Deflate64 for a large folder. */
+export const METHODS = { stored: 0, deflate: 8, deflate64: 9 };
 
 const HEADER = { signature: 0x04034b50, length: 30, nameLengthAt: 26, extraLengthAt: 28 };
 /** Deflate packs up to a thousand to one, and a browser unpacks all of a piece at once. */
@@ -22,24 +22,31 @@ interface Place {
 }
 
 /** zip.js could unpack an entry too, but its own take kilobytes each, and a zip may have one for every post. */
-export function openerOf(zip: ZipFile, entry: Entry): Opener {
+export function openerOf(zip: ZipFile, entry: FileEntry): Opener {
   const { offset, compressedSize: packedSize, uncompressedSize: size, crc32: checksum } = entry;
-  const place = { offset, packedSize, size, checksum, isPacked: entry.compressionMethod === DEFLATE && packedSize > 0 };
+  const place = {
+    offset,
+    packedSize,
+    size,
+    checksum,
+    isPacked: entry.compressionMethod === METHODS.deflate && packedSize > 0,
+  };
+  const kept = entry.compressionMethod === METHODS.deflate64 ? entry : undefined;
   return (path) => {
     const name = `${path.replace(/^\/[^/]*\//, "")} in ${zip.name}`;
-    const chunks = (): AsyncGenerator<Bytes> => checked(zip, place, name);
+    const chunks = (): AsyncGenerator<Bytes> =>
+      checked(kept ? unpackedByZipJs(kept) : contentAt(zip, place), place, name);
     return { name, path, size, stream: () => streamOf(chunks()), bytes: () => bytesOf(chunks()) };
   };
 }
 
 /** The zip's limit was checked against the sizes that it declares, so each file is held to its own. */
-async function* checked(zip: ZipFile, place: Place, name: string): AsyncGenerator<Bytes> {
+async function* checked(content: AsyncIterable<Bytes>, place: Place, name: string): AsyncGenerator<Bytes> {
   const damaged = (cause: string): Failure => new Failure(`${name} is damaged (${cause}): copy it or export it again.`);
   const tooLarge = (): Failure => damaged("it unpacks past the size that the zip gives for it");
-  const stored = storedBytes(zip, place);
   let checksum = 0;
   try {
-    for await (const chunk of upTo(place.isPacked ? unpacked(stored, "deflate-raw") : stored, place.size, tooLarge)) {
+    for await (const chunk of upTo(content, place.size, tooLarge)) {
       checksum = crc32(chunk, checksum);
       yield chunk;
     }
@@ -47,6 +54,23 @@ async function* checked(zip: ZipFile, place: Place, name: string): AsyncGenerato
     throw error instanceof Failure ? error : damaged("it cannot be unpacked");
   }
   if (checksum !== place.checksum) throw damaged("its checksum is wrong");
+}
+
+function contentAt(zip: ZipFile, place: Place): AsyncIterable<Bytes> {
+  return place.isPacked ? unpacked(storedBytes(zip, place), "deflate-raw") : storedBytes(zip, place);
+}
+
+/** Neither Node nor a browser has Deflate64. Loading this entry point gives zip.js its own, in plain JavaScript. */
+async function* unpackedByZipJs(entry: FileEntry): AsyncGenerator<Bytes> {
+  await import("@zip.js/zip.js/lib/zip-core-native.js");
+  let output: TransformStreamDefaultController<Bytes> | undefined;
+  const { readable, writable } = new TransformStream<Bytes, Bytes>({
+    start(controller) {
+      output = controller;
+    },
+  });
+  entry.getData(writable, { useWebWorkers: false }).catch((error: unknown) => output?.error(error));
+  yield* chunksOf<Bytes>(readable);
 }
 
 async function* storedBytes(zip: ZipFile, { offset, packedSize, isPacked }: Place): AsyncGenerator<Bytes> {

@@ -5,7 +5,7 @@ import { Failure } from "../failure.ts";
 import type { Folder, SourceFile } from "./folder.ts";
 import { ARCHIVE_LIMITS, unpackedLimit, unpacksTooFar } from "./limits.ts";
 import { FileIndex } from "./memory.ts";
-import { DEFLATE, openerOf, STORED, type ZipFile } from "./zip-entry.ts";
+import { METHODS, openerOf, type ZipFile } from "./zip-entry.ts";
 
 /** Past any real path, and short of what would make a tree too deep to walk. */
 const MAX_PATH_LENGTH = 2000;
@@ -69,7 +69,7 @@ async function* entriesOf(zip: ZipFile): AsyncGenerator<Entry> {
 
 function requireReadable({ filename, encrypted, compressionMethod }: Entry, name: string): void {
   if (encrypted) throw new Failure(`${name} is encrypted: unpack it with its password, and import what is inside.`);
-  if (compressionMethod !== STORED && compressionMethod !== DEFLATE)
+  if (!Object.values(METHODS).includes(compressionMethod))
     throw new Failure(`${name} is compressed with another method than Deflate: unpack it, and import what is inside.`);
   if (filename.length > MAX_PATH_LENGTH)
     throw new Failure(`${name} holds a path of more than ${MAX_PATH_LENGTH} characters: zip the blog again.`);

@@ -2,13 +2,15 @@ import { type Entry, type Finding, type Found, type Reader, type ReadOptions, re
 import { Failure } from "../failure.ts";
 import { filesIn, type SourceFile } from "../files/folder.ts";
 import { timeOf } from "../ghost/values.ts";
+import { HINTS } from "../hints.ts";
 import { hostedIn } from "../html/hosted.ts";
 import { renumber, Slugs, type Wish } from "../slugs.ts";
 import { mediumBody } from "./body.ts";
 import { hasDraftName, idIn, isResponse, readStory, type Story } from "./story.ts";
 
-const UNMARKED =
-  "Medium's export does not say which stories were unlisted or for members only. Any that were look public, like the rest.";
+const UNMARKED = `Medium's export does not say which stories were unlisted or for members only. Any that were are published, like the rest. ${HINTS.membersOnly}`;
+const RESPONSE =
+  "It has no title of its own, like a response to another story, so it is a draft. That is a guess, since the export does not mark responses.";
 
 /** Only the stories are opened. The export's other folders hold the account's sessions, IP addresses and the like. */
 export const readMedium: Reader = async function* ({ folder, files: given }, options = {}) {
@@ -100,7 +102,7 @@ function findPost(
 function statusOf(story: Story, { membersOnly }: ReadOptions, notes: Set<string>): Entry["status"] {
   if (story.isDraft && story.url && !story.date) notes.add("The export gives it no date, so it is a draft.");
   if (story.isDraft) return "draft";
-  if (isResponse(story)) notes.add("It has no heading, like a response to another story, so it is a draft.");
+  if (isResponse(story)) notes.add(RESPONSE);
   else if (membersOnly === "all") notes.add("It may have been unlisted or for members only, so it is a draft.");
   else return "published";
   return "draft";

@@ -68,14 +68,14 @@ export function beginsWith(words: string, excerpt: string): boolean {
 }
 
 /**
- * The export files a response to someone's story among the stories, with no mark. A response has no heading, so Medium
- * made its title from its first words.
+ * The export files a response to someone's story among the stories, with no mark. But no block of a response is its
+ * title, whatever headings follow, so Medium made one from its first words.
  */
 export function isResponse({ body, title }: Story): boolean {
   const blocks = findAll(body, ".graf");
-  const hasHeading = blocks.some((block) => /^h\d$/.test(block.tagName) || classesOf(block).includes("graf--title"));
+  if (blocks.some((block) => classesOf(block).includes("graf--title"))) return false;
   const prose = blocks.filter((block) => !matches(block, "figure"));
-  return (
-    !hasHeading && prose.some((_, index) => index < 2 && beginsWith(prose.slice(index).map(textOf).join(""), title))
-  );
+  return prose
+    .slice(0, 2)
+    .some((block, index) => !/^h\d$/.test(block.tagName) && beginsWith(prose.slice(index).map(textOf).join(""), title));
 }

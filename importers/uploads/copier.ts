@@ -1,7 +1,7 @@
 import { basename } from "pathe";
 import { MAX_FILE_BYTES } from "../../src/features/files/formats/table.ts";
 import { percentDecoded } from "../../src/features/redirects/source.ts";
-import { Refused } from "../api.ts";
+import { Refused, Undeliverable } from "../api.ts";
 import type { Attachment, Found, Receipt } from "../entry.ts";
 import { Failure } from "../failure.ts";
 import { TooLarge } from "../files/spool.ts";
@@ -41,7 +41,12 @@ type Copied = Promise<Copy | undefined>;
 class Unplaced extends Failure {}
 
 /** Its size or its type keeps it out, whatever is tried. */
-const isUnfit = (error: Failure): boolean => error instanceof TooLarge || error instanceof Refused;
+const isUnfit = (error: Failure): boolean =>
+  error instanceof TooLarge || (error instanceof Refused && ABOUT_THE_FILE.includes(error.status));
+
+/** Any other would meet every file alike, and ends the import. */
+const isOwn = (error: unknown): error is Failure =>
+  error instanceof Failure && (!(error instanceof Refused) || error instanceof Undeliverable || isUnfit(error));
 
 /** Copies each image and file once, from the export, a folder or the old site. */
 export class UploadCopier {
@@ -143,9 +148,7 @@ export class UploadCopier {
     const copied = find()
       .then((original) => this.#store(library, original, details, place))
       .catch((error: unknown) => {
-        const isOwn =
-          error instanceof Failure && (!(error instanceof Refused) || ABOUT_THE_FILE.includes(error.status));
-        if (!isOwn) this.#failure = error;
+        if (!isOwn(error)) this.#failure = error;
         else
           this.#report.skip({
             row: library.row,

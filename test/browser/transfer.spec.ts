@@ -6,6 +6,7 @@ import { test as base, expect } from "@playwright/test";
 import { OWNER, startLiveSite } from "../cli/live-site.ts";
 import { furnish } from "../cli/moving/furnish.ts";
 import { unzip } from "../cli/moving/zip.ts";
+import { takeout } from "../importers/blogger-export.ts";
 import { attachment, fields, item, wxr } from "../importers/wordpress-export.ts";
 import { pdf } from "../support/files.ts";
 import { oldSite } from "../support/old-site.ts";
@@ -161,6 +162,15 @@ test("the page asks what a reader needs, and a dropped folder brings its own ima
   await press(page, "Import");
   await expect(status(page)).toContainText("Done.");
   expect((await site.owner.call("GET /posts?status=draft")).items).toMatchObject([{ title: "For members" }]);
+
+  await press(page, "Choose another");
+  await choose(page, fileOf("feed.atom", Object.values(takeout([{ title: "Diary" }]))[0]));
+  await expect(page.locator("#options .notice")).toContainText("does not tell whether the blog was private");
+  await review(page, "warning");
+  await page.getByLabel("Bring every post in as a draft").check();
+  await press(page, "Import");
+  await expect(status(page)).toContainText("Done.");
+  expect((await site.owner.call("GET /posts?status=draft")).total).toBe(2);
 
   await press(page, "Choose another");
   const ghost = JSON.stringify({ db: [{ data: { posts: [{ id: "1", title: "Letter", html: "<p>Hello.</p>" }] } }] });

@@ -59,6 +59,12 @@ describe("a Medium export", () => {
     ]);
   });
 
+  it("knows a response by its want of a title, whatever headings follow", async () => {
+    const response = await postOf(graf("p", "Two things.") + graf("h3", "First"), { title: "Two things." });
+    expect(response).toMatchObject({ record: { status: "draft" }, notes: [expect.stringContaining("a guess")] });
+    expect((await postOf(graf("h3", "Tea") + graf("p", "Boil it."))).record.status).toBe("published");
+  });
+
   it("says that unlisted stories bear no mark, and can hold every story back", async () => {
     expect((await read({ [FILE]: story(TITLE) })).of("note")[0].note).toContain("unlisted");
     expect((await postOf(TITLE, {}, { membersOnly: "all" })).record.status).toBe("draft");

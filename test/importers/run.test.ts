@@ -1,11 +1,13 @@
 import { createHash } from "node:crypto";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { withFlags } from "../../cli/import/wording.ts";
-import { connect } from "../../importers/api.ts";
+import { patient } from "../../client/transfer/patient.ts";
+import { connect, Refused } from "../../importers/api.ts";
 import { openDropped } from "../../importers/detect.ts";
 import { Report } from "../../importers/report.ts";
 import { reportText } from "../../importers/report-text.ts";
 import { runImport } from "../../importers/run.ts";
+import { takeout } from "./blogger-export.ts";
 import { attachment, item, wxr } from "./wordpress-export.ts";
 
 /** An import as a page runs it: no token, no disk, and no way to reach the old site. */
@@ -65,3 +67,47 @@ it("stops when it is cancelled", async () => {
   const running = run({ "blog.xml": wxr(item()) }, {}, { signal: cancel.signal, onProgress: () => cancel.abort() });
   await expect(running).rejects.toMatchObject({ name: "AbortError" });
 });
+
+it("publishes a bare feed.atom, warns of that at the end of a dry run, and can hold every post back", async () => {
+  const files = { "feed.atom": Object.values(takeout([{ labels: ["Secret"] }]))[0] };
+  const plain = await run(files);
+  expect(plain.sent("posts")[0].items).toMatchObject([{ status: "published" }]);
+  expect(reportText(plain.report, true, withFlags)).toMatch(
+    /\nBefore you import: This file does not tell whether the blog was private.*--members-only all.*$/,
+  );
+  const held = await run(files, { membersOnly: "all" });
+  expect([held.sent("posts")[0].items, held.sent("terms")]).toMatchObject([[{ status: "draft" }], []]);
+  for (const { report } of [held, await run(takeout([{}]))])
+    expect(reportText(report, true)).not.toContain("Before you");
+});
+
+it.each([500, 503])(
+  "outlasts an outage, but skips a post or an image at which alone the site gives %i",
+  async (status) => {
+    vi.useFakeTimers({ toFake: ["setTimeout"] });
+    onTestFinished(() => vi.useRealTimers());
+    let outage = 20;
+    async function answer(_path, body) {
+      const isBad = body instanceof FormData || body?.items?.some(({ title }) => title === "Bad");
+      if (outage-- > 0 || isBad) throw new Refused(status, "No.");
+      return { items: body?.items?.map(() => ({ outcome: "imported" })) };
+    }
+    const api = patient(
+      { get: answer, post: answer },
+      new AbortController().signal,
+      (hindrance) => hindrance && setImmediate(() => vi.runOnlyPendingTimers()),
+    );
+    const files = {
+      "blog/a.md": "# Good\n![](a.png)",
+      "blog/a.png": "image",
+      "blog/b.md": "# Bad",
+      "blog/c.md": "# Fine",
+    };
+    const blog = await openDropped(Object.entries(files).map(([path, text]) => ({ path, blob: new Blob([text]) })));
+    const report = new Report();
+    await runImport(blog, report, { dryRun: false, media: true }, { api });
+    const reason = (name) => ({ text: expect.stringContaining(`error ${status}`), places: [{ name }] });
+    expect(report.data()).toMatchObject({ failed: 2, reasons: [reason("a.png"), reason("b.md")] });
+    expect(report.data().rows[0]).toMatchObject({ row: "Posts", imported: 2 });
+  },
+);

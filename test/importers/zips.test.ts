@@ -1,6 +1,6 @@
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { constants, deflateRawSync, gzipSync } from "node:zlib";
+import { constants, crc32, deflateRawSync, gzipSync } from "node:zlib";
 import { Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js";
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -33,7 +33,8 @@ const WORDPRESS = { "export.xml": wxr(item({ body: "Grüße" })), "uploads/2020/
 
 async function zipOf(files, options = {}) {
   const zip = new ZipWriter(new Uint8ArrayWriter(), { useWebWorkers: false, ...options });
-  for (const [path, content] of Object.entries(files)) await zip.add(path, new Uint8ArrayReader(Buffer.from(content)));
+  for (const [path, content] of Object.entries(files))
+    await zip.add(path, new Uint8ArrayReader(Buffer.from(content)), options);
   return Buffer.from(await zip.close());
 }
 
@@ -160,6 +161,16 @@ it("reads a file that is compressed with gzip, or named through a symbolic link"
   const [here, there] = [folderOf({}), folderOf({ "a.md": "# Linked" })];
   symlinkSync(join(there, "a.md"), join(here, "a.md"));
   expect(titlesIn(await resultOf(openPath(join(here, "a.md"))))).toEqual(["Linked"]);
+});
+
+it("reads Deflate64, and says when that is damaged", async () => {
+  // "a", then one match of 60,000 bytes, which is longer than Deflate can say.
+  const packed = Buffer.from("4b1ced520700", "hex");
+  const text = "a".repeat(60_001);
+  const options = { passThrough: true, compressionMethod: 9, uncompressedSize: text.length, crc32: crc32(text) };
+  const { findings } = await resultOf(drop({ "blog.zip": await zipOf({ "a.md": packed }, options) }));
+  expect(findings.find(({ kind }) => kind === "posts").record.body).toBe(text);
+  expect(await failureOf({ "a.zip": await zipOf({ "a.xml": packed.with(0, 255) }, options) })).toContain("is damaged");
 });
 
 describe("the cause is named", () => {

@@ -137,6 +137,37 @@ it("asks a host that is down for only a few of its files, and gives up in the en
   expect([(await asked()).length, await site.jobs()]).toEqual([16, []]);
 });
 
+it("asks a host that is down for only one file a round, though files go alone", async () => {
+  const paths = Array.from({ length: 10 }, (_, index) => `/${index}.pdf`);
+  await serve(Object.fromEntries(paths.map((path) => [path, { status: 503 }])));
+  await want(...paths.map((path) => download(path, { kind: "files" })), download("/cat.png"));
+  await wait();
+  expect(await asked()).toEqual(["/0.pdf", "/cat.png"]);
+  for (const seconds of [90, 630, 3630]) await wait(seconds);
+  expect([await progress(), (await asked()).length]).toMatchObject([{ waiting: 0, failed: 10 }, 5]);
+});
+
+it("does not hold one file's fault against its host", async () => {
+  await serve({ "/bad.pdf": { status: 502 }, "/good.pdf": { base64: pdf().toBase64() } });
+  await want(download("/bad.pdf", { kind: "files" }), download("/good.pdf", { kind: "files" }));
+  for (const seconds of [2, 90]) await wait(seconds);
+  expect(await progress()).toMatchObject({ waiting: 1, copied: 1 });
+});
+
+it("gets everything from a host that gives only so many at a time", async () => {
+  const paths = Array.from({ length: 24 }, (_, index) => `/${index}.png`);
+  await serve(Object.fromEntries(paths.map((path) => [path, { status: 429 }])));
+  await want(...paths.map((path) => download(path)));
+  for (let window = 0; window < 6; window++) {
+    const next = await site.sql("select request from downloads where status = 'waiting' order by run_at, id limit 4");
+    await serve(Object.fromEntries(next.map(({ request }) => [JSON.parse(request).source, picture(window + 1)])));
+    // The second round of each window gets nothing.
+    await wait(3630);
+    await wait(90);
+  }
+  expect(await progress()).toMatchObject({ copied: 24, failed: 0 });
+});
+
 it("uses one job and outdates the pages once, for many images", async () => {
   const paths = Array.from({ length: 9 }, (_, index) => `/${index}.png`);
   await serve(Object.fromEntries(paths.map((path, index) => [path, picture(index + 1)])));
@@ -161,4 +192,14 @@ it("stops when the list is cleared", async () => {
   await site.owner.call("DELETE /import/downloads");
   await wait();
   expect([await asked(), await site.jobs()]).toEqual([[], []]);
+});
+
+it("redirects what has arrived when it is stopped", async () => {
+  await want(download("/cat.png"));
+  await wait();
+  // As it is between its arrival and the next linking.
+  await site.sql("delete from redirects");
+  await site.sql("update downloads set status = 'arrived'");
+  await site.owner.call("DELETE /import/downloads");
+  expect((await site.get("/cat.png")).location).toMatch(/^\/media\//);
 });

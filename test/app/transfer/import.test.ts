@@ -47,6 +47,23 @@ it("overwrites no later edit, and brings back no deleted comment", async () => {
   expect((await site.call("GET /posts")).items).toMatchObject([{ title: "Edited", commentCount: 1 }]);
 });
 
+it("knows a Markdown file again that comes in a folder of another name, but not another blog's", async () => {
+  await site.publish({ title: "Now" });
+  const blog = (top, { time = "10:00:00Z", about = "Me. ![](a.png)" } = {}) => [
+    entry(`markdown:${top}/content/tea.md`, { title: "Tea", publishedAt: `2020-05-04T${time}`, body: top }),
+    entry(`markdown:${top}/content/about.md`, { title: "About", body: about }),
+    entry(`markdown:${top}/content/now.md`, { title: "Now", body: "Its slug is taken." }),
+  ];
+  const first = await send("posts", ...blog(""));
+  const present = first.map(({ id }) => ({ outcome: "present", id }));
+  expect(await send("posts", ...blog("blog", { time: "10:00:00+09:00", about: "Me. ![](b.png)" }))).toMatchObject(
+    present,
+  );
+  await site.revise(await site.owner.call(`GET /posts/${first[0].id}`), { title: "Edited" });
+  expect(await send("posts", ...blog("blog"))).toMatchObject(present);
+  expect(await send("posts", blog("other", { about: "Someone else." })[1])).toMatchObject([{ outcome: "imported" }]);
+});
+
 it("imports a batch once when two runs send it together", async () => {
   const answers = await Promise.all([send("posts", entry("a")), send("posts", entry("a"))]);
   expect(answers.map(([{ outcome }]) => outcome).sort()).toEqual(["imported", "present"]);

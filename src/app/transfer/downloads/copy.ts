@@ -1,4 +1,4 @@
-import { and, desc, eq, inArray, lte, or, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, gte, inArray, lte, notInArray, or, type SQL, sql } from "drizzle-orm";
 import { users } from "../../../../drizzle/accounts.ts";
 import { type Download, downloads } from "../../../../drizzle/transfer.ts";
 import type { App } from "../../../core/app.ts";
@@ -24,6 +24,8 @@ const AT_ONCE = 4;
 const MAX_IMAGE_BYTES = 20 * 2 ** 20;
 /** After each failed attempt. The attempt after the last pause is the last. */
 const PAUSES_MS = [MINUTE, 10 * MINUTE, HOUR];
+/** Puts one that was tried behind those that were not, in case the fault was its own and not the host's. */
+const BEHIND_MS = 1;
 const CUT_OFF = "It was cut off before it could finish.";
 const ABOUT_THE_FILE = [413, 415, 422];
 
@@ -44,7 +46,7 @@ export async function copySome(app: App): Promise<boolean> {
   const [first] = due;
   if (!first) return false;
   if (first.attempts > PAUSES_MS.length) {
-    await noteFailure(app, eq(downloads.id, first.id), first, new NotFetched(CUT_OFF, "file"));
+    await noteFailure(app, eq(downloads.id, first.id), first.attempts, new NotFetched(CUT_OFF, "file"));
     return true;
   }
   const batch = goesAlone(first) ? [first] : due.filter((download) => !goesAlone(download));
@@ -56,27 +58,59 @@ export async function copySome(app: App): Promise<boolean> {
     .where(inArray(downloads.id, ids));
 
   const failures = await fetchAndStore(app, batch);
-  for (const [download, failure] of failures) await noteFailure(app, eq(downloads.id, download.id), download, failure);
-
-  // Thousands of files on a host that is down must not each wait for it in turn.
-  const failure = failures.get(first);
-  const isHostDown = batch.every((each) => each.host === first.host && failures.get(each)?.scope === "host");
-  if (failure && isHostDown && batch.length === AT_ONCE) {
-    const alike = and(isDue(clock.now()), eq(downloads.host, first.host), eq(downloads.attempts, first.attempts));
-    await noteFailure(app, alike, first, failure);
+  for (const [host, asked] of Map.groupBy(batch, ({ host }) => host)) {
+    const isDown = asked.every((each) => failures.get(each)?.scope === "host");
+    for (const download of asked) {
+      const failure = failures.get(download);
+      if (!failure) continue;
+      // A host that gives so many at a time is not given up on, however often it asks for a pause.
+      const isRationing = failure.scope === "host" && (await hasDelivered(app, host, download.runAt));
+      if (isDown && download === asked[0]) await pauseAlike(app, download, failure, isRationing);
+      await noteFailure(app, eq(downloads.id, download.id), isRationing ? 0 : download.attempts, failure, BEHIND_MS);
+    }
   }
   return true;
 }
 
+async function hasDelivered({ db }: App, host: string, since: number): Promise<boolean> {
+  const rows = await db
+    .select({ id: downloads.id })
+    .from(downloads)
+    .where(and(inArray(downloads.status, ["arrived", "copied"]), gte(downloads.runAt, since), eq(downloads.host, host)))
+    .limit(1);
+  return rows.length > 0;
+}
+
+/**
+ * Thousands of files on a host that is down must not each wait for it in turn. They are charged an attempt only if
+ * nothing has come from there since the last pause. Images and files are judged apart, as either may redirect elsewhere.
+ */
+async function pauseAlike(app: App, tried: Download, failure: NotFetched, isRationing: boolean): Promise<void> {
+  const now = app.clock.now();
+  const untried = and(
+    isDue(now),
+    eq(downloads.host, tried.host),
+    eq(downloads.kind, tried.kind),
+    // The batch itself is marked as cut off until its failures are noted.
+    notInArray(downloads.cause, [CUT_OFF, TOO_SLOW]),
+  );
+  if (!isRationing)
+    return noteFailure(app, and(untried, eq(downloads.attempts, tried.attempts)), tried.attempts, failure);
+  await updateAll(app.db, downloads, { runAt: now + MINUTE, attempts: 0, cause: causeOf(failure) }, untried);
+}
+
+const causeOf = ({ message }: NotFetched): string => message.slice(0, 500).toWellFormed();
+
 async function noteFailure(
   { db, clock }: App,
   which: SQL | undefined,
-  before: Download,
-  { message, scope }: NotFetched,
+  attemptsBefore: number,
+  failure: NotFetched,
+  extraMs = 0,
 ): Promise<void> {
-  const pause = scope === "file" ? undefined : PAUSES_MS[before.attempts];
-  const next = pause === undefined ? ({ status: "failed" } as const) : { runAt: clock.now() + pause };
-  const changes = { ...next, attempts: before.attempts + 1, cause: message.slice(0, 500).toWellFormed() };
+  const pause = failure.scope === "file" ? undefined : PAUSES_MS[attemptsBefore];
+  const next = pause === undefined ? ({ status: "failed" } as const) : { runAt: clock.now() + pause + extraMs };
+  const changes = { ...next, attempts: attemptsBefore + 1, cause: causeOf(failure) };
   await updateAll(db, downloads, changes, and(which, eq(downloads.status, "waiting")));
 }
 
@@ -123,7 +157,7 @@ async function uploaderFor({ db }: App, id: number): Promise<number> {
 }
 
 async function store(app: App, download: Download, response: Response, signal: AbortSignal): Promise<void> {
-  const { source, urls, alt, caption, ...request } = requestOf(download);
+  const { source, aliases, urls, alt, caption, ...request } = requestOf(download);
   const name = request.name || percentDecoded(URL.parse(urls[0] ?? "")?.pathname ?? "");
   const details = {
     uploaderId: await uploaderFor(app, request.uploaderId),
@@ -131,9 +165,10 @@ async function store(app: App, download: Download, response: Response, signal: A
   };
   // Its old addresses come later, with those of others, since a new redirect outdates every page.
   const arrive = async (change: Change, id: number, url: string): Promise<object> => {
-    const arrived = { status: "arrived", path: url, cause: "" } as const;
-    await change.tx.update(downloads).set(arrived).where(eq(downloads.id, download.id));
-    return markUpload(change, download.kind, { source, aliases: [] }, { id, url });
+    const arrived = { status: "arrived", path: url, cause: "", runAt: change.now } as const;
+    const { rowsAffected } = await change.tx.update(downloads).set(arrived).where(eq(downloads.id, download.id));
+    // Without its row there is no later: the list was cleared while it was on its way.
+    return markUpload(change, download.kind, { source, aliases: rowsAffected > 0 ? [] : aliases }, { id, url });
   };
 
   if (download.kind === "media") {

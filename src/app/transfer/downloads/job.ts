@@ -8,8 +8,8 @@ import type { Job } from "../../../core/jobs/run.ts";
 import { SECOND } from "../../../core/time.ts";
 import { DOWNLOADS } from "../../effects.ts";
 import { copySome } from "./copy.ts";
-import { hasArrived, linkSome, readyUses } from "./link.ts";
-import { startDownloads } from "./manage.ts";
+import { linkSome, readyUses } from "./link.ts";
+import { hasArrived, startDownloads } from "./manage.ts";
 
 /** Posts are relinked, and readers' pages outdated, once for this many, and at the end. */
 const ARRIVALS_A_LINKING = 100;

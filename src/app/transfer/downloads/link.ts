@@ -8,15 +8,12 @@ import { changeSiteInBulk } from "../../../core/change.ts";
 import { withinBudget } from "../../../core/database/batches.ts";
 import type { Database } from "../../../core/database/index.ts";
 import { imagesAt } from "../import/lookups.ts";
-import { keepOldUrls } from "../import/old-urls.ts";
 import { type Relink, relinksOf, storeRelinks } from "../import/relink.ts";
-import { requestOf } from "./manage.ts";
+import { hasArrived, redirectArrivals } from "./manage.ts";
 
 const USES_A_STEP = 500;
 const POSTS_A_STEP = 50;
 const CHARACTERS_A_STEP = 1_000_000;
-
-export const hasArrived = eq(downloads.status, "arrived");
 
 /** The places whose downloads are in the library. */
 export function readyUses(db: Database, where?: SQL) {
@@ -98,15 +95,4 @@ async function giveAvatars(tx: Database, uses: ReadyUse[]): Promise<void> {
       .where(and(eq(users.id, rowId), isNull(users.avatarId)));
     if (rowsAffected > 0) await tx.update(media).set({ uploaderId: rowId }).where(eq(media.id, avatarId));
   }
-}
-
-async function redirectArrivals(tx: Database): Promise<void> {
-  const rows = await tx.select().from(downloads).where(hasArrived).orderBy(downloads.id).limit(USES_A_STEP);
-  if (rows.length === 0) return;
-  await keepOldUrls(
-    tx,
-    rows.map((row) => ({ aliases: requestOf(row).aliases, path: row.path ?? "", verdict: { outcome: "imported" } })),
-  );
-  const ids = rows.map(({ id }) => id);
-  await tx.update(downloads).set({ status: "copied" }).where(inArray(downloads.id, ids));
 }

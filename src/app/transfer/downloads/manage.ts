@@ -1,4 +1,4 @@
-import { and, count, eq, gt, ne, or } from "drizzle-orm";
+import { and, count, eq, gt, inArray, ne, or } from "drizzle-orm";
 import * as z from "zod";
 import { jobs } from "../../../../drizzle/jobs.ts";
 import { type Download, downloads, downloadUses } from "../../../../drizzle/transfer.ts";
@@ -7,11 +7,13 @@ import { cursorParts, type Listed, type ListWindow, listed } from "../../../core
 import type { App } from "../../../core/app.ts";
 import { type Change, changeSiteInBulk } from "../../../core/change.ts";
 import { deleteAll, updateAll } from "../../../core/database/batches.ts";
+import type { Database } from "../../../core/database/index.ts";
 import { incoming } from "../../../core/database/sql.ts";
 import { hasFailed } from "../../../core/jobs/manage.ts";
 import { imageChanges } from "../../../features/media/schemas.ts";
 import { DOWNLOADS } from "../../effects.ts";
 import { batchOf, type Receipt, receive, transact, type Verdicts } from "../import/batch.ts";
+import { keepOldUrls } from "../import/old-urls.ts";
 import { oldUrls, recordSource, recordTime } from "../record-fields.ts";
 import { type OldSite, whyNotFetched } from "./hosts.ts";
 
@@ -21,6 +23,8 @@ declare module "../../../core/events.ts" {
     "downloads.wanted": object;
   }
 }
+
+const ARRIVALS_AT_ONCE = 500;
 
 const address = z.string().max(4000);
 
@@ -75,6 +79,21 @@ export function requestDownloads(app: App, user: Actor, batch: z.output<typeof d
       return verdicts;
     });
   });
+}
+
+export const hasArrived = eq(downloads.status, "arrived");
+
+/** Leads the old addresses of some arrivals to their copies. Says whether there may be more. */
+export async function redirectArrivals(tx: Database): Promise<boolean> {
+  const rows = await tx.select().from(downloads).where(hasArrived).orderBy(downloads.id).limit(ARRIVALS_AT_ONCE);
+  if (rows.length === 0) return false;
+  await keepOldUrls(
+    tx,
+    rows.map((row) => ({ aliases: requestOf(row).aliases, path: row.path ?? "", verdict: { outcome: "imported" } })),
+  );
+  const ids = rows.map(({ id }) => id);
+  await tx.update(downloads).set({ status: "copied" }).where(inArray(downloads.id, ids));
+  return rows.length === ARRIVALS_AT_ONCE;
 }
 
 export type DownloadCounts = Record<"waiting" | "copied" | "failed", number>;
@@ -134,6 +153,8 @@ export async function retryDownloads(app: App, user: Actor): Promise<void> {
 export async function clearDownloads(app: App, user: Actor): Promise<void> {
   authorize(user, "move the site");
   await changeSiteInBulk(app, async (change) => {
+    // A later import finds these in the library, and so does not send their old addresses again.
+    while (await redirectArrivals(change.tx));
     await deleteAll(change.tx, downloadUses, undefined);
     // Posts that were relinked so far may not have been shown to readers yet.
     if ((await deleteAll(change.tx, downloads, undefined)) > 0) change.record({ type: "import.public" });

@@ -17,9 +17,12 @@ import { type Run, skippedFor, transact, type Verdict, type Verdicts } from "./b
 import { imagesAt, peopleNamed, timeOf } from "./lookups.ts";
 import { type Arrival, addNote, keepOldUrls } from "./old-urls.ts";
 import { planRelinks, relinked, storeRelinks } from "./relink.ts";
+import { findTwins, markTwins } from "./twins.ts";
 import { makeWayForRestore } from "./welcome.ts";
 
 type Entry = PostRecord & Rendering & Pick<PreparedPost, "searchEntry">;
+
+const HAS_TWIN = "It was taken for a post that is already there, with the same title, slug, and date or text.";
 
 async function presentPosts(
   db: Database,
@@ -102,8 +105,12 @@ async function addPosts(run: Run, entries: Entry[], siteUrl: string): Promise<Ve
   return new Map(arrivals.map(({ origin, verdict }) => [origin, verdict]));
 }
 
-export async function importPosts(app: App, user: Actor, batch: Batch, records: PostRecord[]): Promise<Verdicts> {
-  const [{ url, settings }, known] = await Promise.all([app.site(), presentPosts(app.db, records)]);
+export async function importPosts(app: App, user: Actor, batch: Batch, given: PostRecord[]): Promise<Verdicts> {
+  const [{ url, settings }, known] = await Promise.all([app.site(), presentPosts(app.db, given)]);
+  const unknown = given.filter(({ origin }) => !known.has(origin));
+  const twins = await findTwins(app.db, { settings }, unknown, [...known.values()]);
+  for (const twin of twins.values()) known.set(twin.origin, twin);
+  const records = given.map((record) => ({ ...record, origin: twins.get(record.origin)?.origin ?? record.origin }));
   const fresh = records
     .filter(({ origin }) => !known.has(origin))
     .map((record) => ({ ...record, body: relinked(record.body, record.images) }));
@@ -138,6 +145,9 @@ export async function importPosts(app: App, user: Actor, batch: Batch, records: 
     const verdicts = new Map([...refused, ...(await addPosts(run, missing, url))]);
     for (const [origin, post] of present)
       verdicts.set(origin, { outcome: "present", id: post.id, url: url + postPath(post) });
+    for (const [origin, twin] of twins)
+      verdicts.set(origin, { outcome: "present", id: twin.id, url: url + postPath(twin), notes: [HAS_TWIN] });
+    await markTwins(run.tx, twins);
     const uses = records.flatMap((record) => {
       const id = verdicts.get(record.origin)?.id;
       return id ? usesIn(record, id) : [];
