@@ -16,7 +16,7 @@ const backupAnswer = z.object({
   title: z.string().describe("The site's, at the time."),
   posts: z.int(),
   comments: z.int(),
-  missing: z.int().describe("How many images, files and themes the site listed and the bucket did not have."),
+  missing: z.int().describe("How many images, files and themes the site listed and the bucket has lost."),
   bytes: z.int().describe("Of its zip."),
 });
 

@@ -6,7 +6,7 @@ import { counted } from "../../core/text/words.ts";
 import { attributesOf, BLANK_FORM, Labelled, Submit } from "../../core/ui/form.tsx";
 import { Counts } from "./list-page.tsx";
 import { BACKUPS_PAGE, backupPath, downloadPath } from "./paths.ts";
-import type { Contents } from "./store.ts";
+import { type Contents, LOST_NAMED } from "./store.ts";
 
 interface Props {
   site: Site;
@@ -23,13 +23,22 @@ const PASSWORDS = {
 const timeOf = ({ site, backup }: Props): string =>
   formatTime(backup.startedAt, "dateTime", { language: "en", timeZone: site.settings.timeZone });
 
-function Holdings({ backup: { title, tracks, missing } }: Pick<Props, "backup">): JSX.Element {
+function Holdings({ backup: { title, tracks, missing, lost = [] } }: Pick<Props, "backup">): JSX.Element {
   return (
     <>
       <p>
         It holds <bdi>“{title}”</bdi> as it was then.
-        {missing > 0 && ` It lacks ${counted(missing, "file")} that had already gone from the storage.`}
+        {missing > 0 && ` It lacks ${counted(missing, "file")} that the storage has lost.`}
       </p>
+      {lost.length > 0 && (
+        <ul class="backup-lost">
+          {lost.slice(0, LOST_NAMED).map((name) => (
+            <li>
+              <code>{name}</code>
+            </li>
+          ))}
+        </ul>
+      )}
       <Counts counts={Object.fromEntries(Object.entries(tracks).map(([name, { count }]) => [name, count]))} />
     </>
   );

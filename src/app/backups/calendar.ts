@@ -5,7 +5,7 @@ import type { Backup } from "./store.ts";
 /** On the site's clock. */
 export const NIGHTLY_TIME = "03:00";
 export const KEPT = { daily: 7, weekly: 4, manual: 3 };
-/** The age that the oldest weekly backup reaches, and so the longest that a manual one is kept. */
+/** The age that the oldest weekly backup reaches, and so the longest that any is kept but the newest. */
 export const KEPT_DAYS = KEPT.daily + 7 * KEPT.weekly;
 
 /** Days since 1970 on the site's calendar. */
@@ -28,10 +28,11 @@ export function lastNight(now: number, timeZone: string): number {
  * after a mistake cannot push out the backups from before it.
  */
 export function expired(backups: Backup[], now: number, timeZone: string): Backup[] {
-  const nightly = backups.filter(({ isNightly }) => isNightly);
+  const young = backups.filter(({ startedAt }, index) => index === 0 || now - startedAt < KEPT_DAYS * DAY);
+  const nightly = young.filter(({ isNightly }) => isNightly);
   const weeks = Map.groupBy(nightly.slice(KEPT.daily), ({ startedAt }) => weekOf(startedAt, timeZone));
   const weekly = [...weeks.values()].flatMap((week) => week.slice(-1));
-  const manual = backups.filter(({ isNightly, startedAt }) => !isNightly && now - startedAt < KEPT_DAYS * DAY);
+  const manual = young.filter(({ isNightly }) => !isNightly);
   const kept = [...nightly.slice(0, KEPT.daily), ...weekly.slice(0, KEPT.weekly), ...manual.slice(0, KEPT.manual)];
   return backups.filter((backup) => !kept.includes(backup));
 }

@@ -15,6 +15,10 @@ function ago(milliseconds: number): string {
 export function stockCheck({ own: [last], isOn }: Stock, setUpAt: number, now: number): Check {
   const name = "backups";
   const made = last ? `The last backup was made ${ago(now - last.startedAt)}.` : "No backup has been made yet.";
+  if (last?.missing) {
+    const lacks = `It lacks ${counted(last.missing, "file")} that the storage has lost: see its page under Backups.`;
+    return { name, status: "warning", detail: `${made} ${lacks}` };
+  }
   if (!isOn) return { name, status: "ok", detail: `Nightly backups are switched off. ${made}` };
   if (now - (last?.startedAt ?? setUpAt) < OLD_MS) return { name, status: "ok", detail: made };
   const remedy = "One is due every night. See that cron runs, and whether “Making a backup” has failed under Jobs.";

@@ -1,14 +1,15 @@
 import type { Actor } from "../../core/access/permissions.ts";
 import { type App, dbContextOf } from "../../core/app.ts";
+import { Refusal } from "../../core/errors.ts";
 import { logError } from "../../core/log.ts";
+import { mapInTurns } from "../../core/stored-objects.ts";
 import { audit } from "../../features/accounts/audit/log.ts";
 import { firstObject } from "../../features/media/retained.ts";
 import { rangeIn } from "../../features/media/send.ts";
 import type { Segment } from "./layout.ts";
 import { findBackup } from "./manage.ts";
-import { readUploads } from "./uploads.ts";
-
-const FILLER = new Uint8Array(2 ** 16);
+import { hasAllParts, PART_GONE, readContents, writeContents } from "./store.ts";
+import { isInBucket, readUploads, type Upload } from "./uploads.ts";
 
 type Range = { offset: number; length: number };
 
@@ -20,7 +21,8 @@ export async function downloadBackup(
   request: Request,
 ): Promise<Response> {
   const contents = await findBackup(app, user, id);
-  const [{ lengthOf, zipLayout }, uploads] = await Promise.all([import("./layout.ts"), readUploads(app, id)]);
+  if (!(await hasAllParts(app, id, contents.tracks))) throw new Refusal(422, PART_GONE);
+  const [{ lengthOf, zipLayout }, uploads] = await Promise.all([import("./layout.ts"), readUploads(app, contents)]);
   const size = lengthOf(zipLayout(contents, uploads, passwords));
   const httpEtag = `"${id}-${size}"`;
   const asked = rangeIn(request.headers, { size, httpEtag });
@@ -42,34 +44,63 @@ export async function downloadBackup(
   await audit(dbContextOf(app), user, `downloaded a backup${passwords ? " with password hashes" : ""}`, id);
   const { readable, writable } = new FixedLengthStream(range.length);
   // Not deferred: it lasts as long as the answer is being read, which may be longer than deferred work is given.
-  send(app.env.MEDIA, zipLayout(contents, uploads, passwords), range, writable).catch((error: unknown) => {
+  const onLost = (upload: Upload): Promise<void> => leaveOutLost(app, id, uploads.slice(uploads.indexOf(upload)));
+  send(app.env.MEDIA, zipLayout(contents, uploads, passwords), range, writable, onLost).catch((error: unknown) => {
     logError(app, "backup.download.failed", error);
     return writable.abort(error).catch(() => undefined);
   });
   return new Response(readable, init);
 }
 
-async function send(bucket: R2Bucket, layout: Iterable<Segment>, range: Range, output: WritableStream): Promise<void> {
+/** Breaks off at an object that is gone, since the length and checksum of the zip's entry promise its bytes. */
+async function send(
+  bucket: R2Bucket,
+  layout: Iterable<Segment>,
+  range: Range,
+  output: WritableStream,
+  onLost: (upload: Upload) => Promise<void>,
+): Promise<void> {
   let start = 0;
+  // An entry's header waits until its object is found. What was sent is then also the start of the zip without it.
+  let held: Uint8Array | undefined;
   for (const segment of layout) {
     const offset = Math.max(0, range.offset - start);
     const length = Math.min(segment.length, range.offset + range.length - start) - offset;
     start += segment.length;
     if (length <= 0) continue;
-    if (segment instanceof Uint8Array) await write(output, segment.subarray(offset, offset + length));
-    else await sendObject(bucket, segment.keys, { offset, length }, output);
+    if (segment instanceof Uint8Array) {
+      await write(output, held);
+      held = segment.subarray(offset, offset + length);
+      continue;
+    }
+    const object = await firstObject(bucket, segment.keys, { offset, length });
+    if (object?.size !== segment.length) {
+      if (segment.upload) await onLost(segment.upload);
+      throw new Error(`The bucket has lost ${segment.keys[0]}.`);
+    }
+    await write(output, held);
+    held = undefined;
+    await object.body.pipeTo(output, { preventClose: true });
   }
+  await write(output, held);
   await output.close();
 }
 
-async function sendObject(bucket: R2Bucket, keys: string[], range: Range, output: WritableStream): Promise<void> {
-  const object = await firstObject(bucket, keys, range);
-  if (object) return object.body.pipeTo(output, { preventClose: true });
-  // It has gone from the bucket since. With zeros in its place, that entry fails its checksum and the others still open.
-  for (let left = range.length; left > 0; left -= FILLER.length) await write(output, FILLER.subarray(0, left));
+/** Notes which of these uploads are gone, so that the backup says that it lacks them, and its next download is whole. */
+async function leaveOutLost(app: App, id: string, suspects: Upload[]): Promise<void> {
+  const areThere = await mapInTurns(suspects, (upload) => isInBucket(app, upload));
+  // Read again, since it may have been deleted, or another download may have got here first.
+  const before = await readContents(app, id);
+  if (!before) return;
+  const { missing, lost = [] } = before;
+  const all = [...new Set([...lost, ...suspects.flatMap(({ name }, index) => (areThere[index] ? [] : name))])];
+  const contents = { ...before, missing: missing + all.length - lost.length, lost: all };
+  const [{ lengthOf, zipLayout }, uploads] = await Promise.all([import("./layout.ts"), readUploads(app, contents)]);
+  await writeContents(app, contents, lengthOf(zipLayout(contents, uploads, false)));
 }
 
-async function write(output: WritableStream, bytes: Uint8Array): Promise<void> {
+async function write(output: WritableStream, bytes?: Uint8Array): Promise<void> {
+  if (!bytes) return;
   const writer = output.getWriter();
   await writer.write(bytes).finally(() => writer.releaseLock());
 }

@@ -6,7 +6,7 @@ import { keysOf, type Upload } from "./uploads.ts";
 import { directoryLine, type Entry, ending, entryHeader } from "./zip.ts";
 
 /** A stretch of a download: bytes, or an object that is under one of these keys. */
-export type Segment = Buffer | { keys: string[]; length: number };
+export type Segment = Buffer | { keys: string[]; length: number; upload?: Upload };
 
 const segmentsOf = ({ pieces }: Track = EMPTY_TRACK): Segment[] =>
   pieces.map(({ key, size }) => ({ keys: [key], length: size }));
@@ -24,7 +24,7 @@ function* entriesOf(contents: Contents, uploads: Upload[], passwords: boolean): 
     const track = contents.tracks[list === "people" && passwords ? "peopleWithPasswords" : list] ?? EMPTY_TRACK;
     yield [{ ...track, name: listFile(list) }, segmentsOf(track)];
   }
-  for (const upload of uploads) yield [upload, [{ keys: keysOf(upload), length: upload.size }]];
+  for (const upload of uploads) yield [upload, [{ keys: keysOf(upload), length: upload.size, upload }]];
   const manifest = manifestOf(contents);
   yield [{ name: MANIFEST, size: manifest.length, crc: crc32(manifest) }, [manifest]];
 }

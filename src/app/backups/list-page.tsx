@@ -6,7 +6,7 @@ import { counted } from "../../core/text/words.ts";
 import { Submit } from "../../core/ui/form.tsx";
 import { Time } from "../../core/ui/time.tsx";
 import { CATALOG, KINDS } from "../transfer/catalog.ts";
-import { KEPT, NIGHTLY_TIME } from "./calendar.ts";
+import { KEPT, KEPT_DAYS, NIGHTLY_TIME } from "./calendar.ts";
 import { stockCheck } from "./check.ts";
 import type { Overview } from "./manage.ts";
 import { BACKUPS_PAGE, backupPath, downloadPath } from "./paths.ts";
@@ -124,11 +124,13 @@ function Schedule({ site, isOn }: { site: Site; isOn: boolean }): JSX.Element {
       {isOn ? (
         <p>
           A backup is made every night at {NIGHTLY_TIME} ({site.settings.timeZone}). The last {KEPT.daily} are kept,
-          with {KEPT.weekly} weekly ones before them, and the last {KEPT.manual} that you made by hand.
+          with {KEPT.weekly} weekly ones before them, and the last {KEPT.manual} that you made by hand, for {KEPT_DAYS}{" "}
+          days at most.
         </p>
       ) : (
         <p>
-          <strong>Nightly backups are off.</strong> Those below stay until you delete them.
+          <strong>Nightly backups are off.</strong> The newest backup stays until you delete it, and the others for{" "}
+          {KEPT_DAYS} days at most.
         </p>
       )}
       <ActionButton action={`${BACKUPS_PAGE}/${isOn ? "off" : "on"}`}>

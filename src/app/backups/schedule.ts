@@ -6,17 +6,22 @@ import { type DueJob, type JobRequest, sendToQueue, storeJobs } from "../../core
 import { lastNight } from "./calendar.ts";
 import { backupRequest, isUnderWay, readState, TIDY_JOB } from "./state.ts";
 import { readStock } from "./store.ts";
+import { prune } from "./tidy.ts";
 
-/** For cron. A night that was missed is made up for, and so is a backup that has been deleted. */
+/**
+ * For cron. A night that was missed is made up for, and so is a backup that has been deleted. While none is due, the
+ * older ones still expire.
+ */
 export async function startBackupIfDue(app: App): Promise<void> {
-  const { setUpAt, timeZone, backup, restore } = await readState(app.db);
+  const state = await readState(app.db);
+  const { setUpAt, timeZone, backup, restore } = state;
   if (isUnderWay(backup) || isUnderWay(restore)) return;
   const { own, unfinished, isOn } = await readStock(app, setUpAt);
   const context = dbContextOf(app);
   const lastTry = Math.max(setUpAt, own.find(({ isNightly }) => isNightly)?.startedAt ?? 0, backup?.createdAt ?? 0);
   if (isOn && lastTry < lastNight(context.now, timeZone))
     await sendToQueue(app, await storeInPlaceOfFailed(context, backupRequest(context.now, true)));
-  else if (unfinished.some((id) => id !== backup?.data.id))
+  else if ((await prune(app, state, own)) || unfinished.some((id) => id !== backup?.data.id))
     await sendToQueue(app, await storeJobs(context, [{ ...TIDY_JOB, id: TIDY_JOB.kind }]));
 }
 

@@ -1,5 +1,6 @@
 import type { App } from "../../core/app.ts";
 import { randomToken } from "../../core/crypto.ts";
+import { listObjects } from "../../core/list-objects.ts";
 import { writeObject } from "../../core/stored-objects.ts";
 import { BACKUPS, backupFolder, listBackupFolder } from "../../features/media/retained.ts";
 import type { Kind } from "../transfer/catalog.ts";
@@ -16,7 +17,7 @@ export interface Backup {
   title: string;
   posts: number;
   comments: number;
-  /** How many uploads the site listed and the bucket did not have. */
+  /** How many uploads the site listed and the bucket does not have. */
   missing: number;
   /** Of its download, without password hashes. */
   bytes: number;
@@ -46,7 +47,12 @@ export interface Contents extends Omit<Backup, "bytes" | "posts" | "comments"> {
   version: number;
   url: string;
   tracks: Tracks;
+  /** Of the missing uploads, the names of the first few that it was made without, and of all that were lost since. */
+  lost?: string[];
 }
+
+/** How many of its missing uploads a backup names to its owner. */
+export const LOST_NAMED = 20;
 
 const ID = /^\d{8}T\d{6}Z-[0-9a-f]{8}$/;
 
@@ -92,9 +98,16 @@ export async function readContents({ env }: App, id: string): Promise<Contents |
 }
 
 export function writeContents(app: App, contents: Contents, bytes: number): Promise<void> {
-  const { version: _version, url: _url, tracks, ...facts } = contents;
+  const { version: _version, url: _url, lost: _lost, tracks, ...facts } = contents;
   const backup: Backup = { ...facts, posts: tracks.posts?.count ?? 0, comments: tracks.comments?.count ?? 0, bytes };
   return writeObject(app, contentsKey(contents.id), JSON.stringify(contents), { backup: JSON.stringify(backup) });
+}
+
+export const PART_GONE = "A part of this backup is gone from the bucket. Use another one.";
+
+export async function hasAllParts({ env }: App, id: string, tracks: Tracks): Promise<boolean> {
+  const stored = new Set((await listObjects(env.MEDIA, { prefix: backupFolder(id) })).map(({ key }) => key));
+  return Object.values(tracks).every(({ pieces }) => pieces.every(({ key }) => stored.has(key)));
 }
 
 /** Under a new key each time, so that a step that runs twice cannot overwrite what its other run has saved. */
@@ -106,6 +119,3 @@ export async function putPart({ env }: App, id: string, content: Uint8Array | st
 
 export const linesOf = (records: object[]): Buffer =>
   Buffer.from(records.map((record) => `${JSON.stringify(record)}\n`).join(""));
-
-export const recordsIn = <T>(lines: string): T[] =>
-  lines.split("\n").flatMap((line) => (line ? [JSON.parse(line)] : []));

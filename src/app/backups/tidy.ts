@@ -1,8 +1,16 @@
 import type { App } from "../../core/app.ts";
 import type { Job } from "../../core/jobs/run.ts";
-import { backupFolder, neededByBackups, RETAINED } from "../../features/media/retained.ts";
-import { readState } from "./state.ts";
-import { contentsKey, readStock } from "./store.ts";
+import { backupFolder, RETAINED, releaseUnneeded } from "../../features/media/retained.ts";
+import { expired } from "./calendar.ts";
+import { readState, type State } from "./state.ts";
+import { type Backup, contentsKey, readStock } from "./store.ts";
+
+/** Makes those of a site's backups that have expired stop counting, which leaves them to the job. Says whether any had. */
+export async function prune({ env, clock }: App, { timeZone, restore }: State, own: Backup[]): Promise<boolean> {
+  const old = expired(own, clock.now(), timeZone).filter(({ id }) => id !== restore?.data.id);
+  if (old.length > 0) await env.MEDIA.delete(old.map(({ id }) => contentsKey(id)));
+  return old.length > 0;
+}
 
 /** Deletes some of a backup that was pruned, deleted or given up. Says whether there was one. */
 async function removeAbandoned(app: App): Promise<boolean> {
@@ -26,10 +34,10 @@ export const tidyJob: Job<{ startAfter?: string }> = {
     if (await removeAbandoned(app)) return {};
     const bucket = app.env.MEDIA;
     const { objects, truncated } = await bucket.list({ prefix: RETAINED, startAfter });
-    const hashOf = ({ key }: R2Object): string => key.slice(RETAINED.length);
-    const needed = await neededByBackups(bucket, objects.map(hashOf));
-    const spare = objects.filter((object) => !needed.has(hashOf(object)));
-    if (spare.length > 0) await bucket.delete(spare.map(({ key }) => key));
+    await releaseUnneeded(
+      bucket,
+      objects.map(({ key }) => key.slice(RETAINED.length)),
+    );
     return truncated ? { startAfter: objects.at(-1)?.key ?? startAfter } : undefined;
   },
 };

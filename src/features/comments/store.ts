@@ -69,6 +69,12 @@ export async function lastCommentId(tx: Database): Promise<number> {
   return row?.last ?? 0;
 }
 
+/** Keeps new comments from taking any id up to `id`. */
+export async function reserveCommentIds(tx: Database, id: number): Promise<void> {
+  const lastId = await lastCommentId(tx);
+  if (id > lastId) await addToTallies(tx, [[LAST_ID, id - lastId]]);
+}
+
 /** Counted afresh inside the write, so the stored count cannot drift. */
 async function recountPosts(tx: Database, changed: Pick<Comment, "postId">[]): Promise<void> {
   if (changed.length === 0) return;

@@ -36,6 +36,13 @@ export async function neededByBackups(bucket: R2Bucket, hashes: string[]): Promi
   return needed;
 }
 
+/** Deletes those of these retained uploads that no backup needs. It reads the list of every backup. */
+export async function releaseUnneeded(bucket: R2Bucket, hashes: string[]): Promise<void> {
+  const needed = await neededByBackups(bucket, hashes);
+  const spare = hashes.filter((hash) => !needed.has(hash));
+  if (spare.length > 0) await bucket.delete(spare.map(retainedKey));
+}
+
 /** The first of these objects that is there. */
 export async function firstObject(bucket: R2Bucket, keys: string[], range?: R2Range): Promise<R2ObjectBody | null> {
   for (const key of keys) {

@@ -8,7 +8,7 @@ import type { Database } from "../../core/database/index.ts";
 import { generalPhrase, unavailable } from "../../core/errors.ts";
 import { MINUTE } from "../../core/time.ts";
 import { cacheTag, fileKey, keyOf, originalKey } from "./bucket.ts";
-import { neededByBackups, retain } from "./retained.ts";
+import { listBackupFolder, releaseUnneeded, retain } from "./retained.ts";
 
 // An image's files are in R2 and its row is in MySQL, and no transaction spans both. So whoever works on the files
 // first claims the image's row in `media_strays`. That keeps an upload and a removal of the same image apart without
@@ -72,13 +72,18 @@ export async function noteDeletion({ tx, now }: DbContext, hash: string): Promis
 
 /** Takes strays out of R2 and the edge. Their notes go last, so that cron finishes whatever fails here. */
 export async function clearStrays(app: App, hashes: string[]): Promise<void> {
-  const needed = await neededByBackups(app.env.MEDIA, hashes);
-  for (const hash of hashes) await removeFiles(app, hash, needed.has(hash));
+  const hasBackups = (await listBackupFolder(app.env.MEDIA)).ids.length > 0;
+  for (const hash of hashes) await removeFiles(app, hash, hasBackups);
   await purgeTags(app, hashes.map(cacheTag));
-  await app.db.delete(mediaStrays).where(and(inArray(mediaStrays.hash, hashes), eq(claim, REMOVED)));
+  const dropNotes = async (): Promise<void> => {
+    await app.db.delete(mediaStrays).where(and(inArray(mediaStrays.hash, hashes), eq(claim, REMOVED)));
+  };
+  // Finding out which of them a backup needs is slow, so all were retained, and nobody waits for the answer.
+  if (hasBackups) app.defer(releaseUnneeded(app.env.MEDIA, hashes).then(dropNotes));
+  else await dropNotes();
 }
 
-async function removeFiles({ db, clock, env }: App, hash: string, isNeeded: boolean): Promise<void> {
+async function removeFiles({ db, clock, env }: App, hash: string, hasBackups: boolean): Promise<void> {
   const now = clock.now();
   const own = `removal:${randomToken(12)}`;
   const isNote = eq(mediaStrays.hash, hash);
@@ -98,7 +103,7 @@ async function removeFiles({ db, clock, env }: App, hash: string, isNeeded: bool
   const isStray = held.imageId === null && held.fileId === null;
   let outcome: string | null = null;
   try {
-    if (isStray && isNeeded) await retain(env.MEDIA, hash, [originalKey(hash), fileKey(hash)]);
+    if (isStray && hasBackups) await retain(env.MEDIA, hash, [originalKey(hash), fileKey(hash)]);
     // The original goes first, since no variant is kept without it.
     if (isStray) await env.MEDIA.delete(originalKey(hash));
     for (let more = isStray; more; ) {

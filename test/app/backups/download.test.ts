@@ -6,8 +6,8 @@ import { postFile } from "../../../src/app/transfer/format.ts";
 import { bucketWith, upload } from "../../features/media/support.ts";
 import { install } from "../../features/themes/support.ts";
 import { uploadFile } from "../../support/files.ts";
-import { freshSite } from "../../support/site.ts";
-import { backUp, downloaded, keysUnder } from "./support.ts";
+import { clock, freshSite } from "../../support/site.ts";
+import { backUp, backupsOf, downloaded, keysUnder, opened } from "./support.ts";
 
 const site = freshSite();
 
@@ -63,6 +63,34 @@ it("reads an upload for its first backup only, and counts one that the bucket ha
   site.env.MEDIA = bucketWith({ get: (key, options) => read.push(key) && bucket.get(key, options) });
   expect(await backUp(site)).toMatchObject({ missing: 1 });
   expect(read.filter((key) => key.startsWith("media/"))).toEqual(lostKeys);
+});
+
+it("notices within a week that the bucket has lost an upload which an earlier backup had", async () => {
+  const image = await upload(site.owner);
+  await backUp(site);
+  await site.env.MEDIA.delete(await keysUnder("media/"));
+  let backup;
+  for (let days = 0; days < 7 && !backup?.missing; days++) {
+    clock.advance({ days: 1 });
+    backup = await backUp(site);
+  }
+  expect((await site.owner.get(`/admin/backups/${backup.id}`)).texts(".backup-lost li")).toEqual([image.path.slice(1)]);
+  expect((await site.owner.get("/admin/backups")).texts(".problem")).toEqual([expect.stringContaining("lacks 1 file")]);
+});
+
+it("breaks a download off at an upload that is gone, says so, and leaves it out of the next", async () => {
+  const [first, kept, last] = [await upload(site.owner), await upload(site.owner), await upload(site.owner)];
+  const backup = await backUp(site);
+  for (const { folder } of [first, last]) await site.env.MEDIA.delete(await keysUnder(folder.slice(1)));
+  await expect(downloaded(site, backup)).rejects.toThrow("The bucket has lost");
+
+  const [{ missing, bytes }] = await backupsOf(site);
+  const zip = (await site.owner.api(`GET /backups/${backup.id}/zip`)).bytes;
+  const images = Object.keys((await opened(zip)).entries).filter((name) => name.startsWith("media/"));
+  expect([missing, bytes, images]).toEqual([2, zip.length, [kept.path.slice(1)]]);
+
+  await site.env.MEDIA.delete(await keysUnder(`backups/${backup.id}/`));
+  expect((await site.owner.api(`GET /backups/${backup.id}/zip`)).text).toContain("A part of this backup is gone");
 });
 
 it("writes the directory of a zip that is larger than 4 GB", async () => {

@@ -89,13 +89,36 @@ it("prunes its own backups, and never those of a lost site or what they need", a
   await loseDatabase(site);
   const again = await upload(site.owner, bytes);
   await site.owner.call(`DELETE /media/${again.id}`);
-  for (let weeks = 0; weeks < 12; weeks++) {
-    await nightPasses(site, 7);
-  }
+  for (let nights = 0; nights < 3; nights++) await nightPasses(site, 20);
   site.owner = await site.person("owner", "later");
   const kept = await backupsOf(site);
-  expect([kept.length, (await folders()).length, kept.at(-1)]).toEqual([12, 12, { ...lost, earlier: true }]);
+  expect([kept.length, (await folders()).length, kept.at(-1)]).toEqual([3, 3, { ...lost, earlier: true }]);
   expect((await downloaded(site, lost)).entries[image.path.slice(1)]).toEqual(Buffer.from(bytes));
+});
+
+it("lets every backup but the newest expire, also while none is made", async () => {
+  const image = await upload(site.owner);
+  await nightPasses(site);
+  await site.owner.call("PUT /backups/schedule", { nightly: false });
+  await site.owner.call(`DELETE /media/${image.id}`);
+  const { id } = await backUp(site);
+  const left = async () => [(await folders()).length, (await keysUnder("retained/")).length];
+  await nightPasses(site, KEPT_DAYS - 1);
+  expect(await left()).toEqual([2, 1]);
+  await nightPasses(site, 2);
+  expect([await left(), await folders()]).toEqual([[1, 0], [`backups/${id}/`]]);
+});
+
+it("stops serving a deleted image before it reads any backup's list, and leaves the rest to cron if that fails", async () => {
+  await backUp(site);
+  const image = await upload(site.owner);
+  const get = (key, options) => (key.endsWith("uploads.jsonl") ? failing() : env.MEDIA.get(key, options));
+  site.env.MEDIA = bucketWith({ get });
+  await site.owner.call(`DELETE /media/${image.id}`);
+  expect([(await site.get(image.path)).status, (await keysUnder("retained/")).length]).toEqual([404, 1]);
+  site.env.MEDIA = env.MEDIA;
+  await site.cron();
+  expect(await keysUnder("retained/")).toEqual([]);
 });
 
 it("does not count a backup that broke off, and sweeps its parts once it is given up", async () => {

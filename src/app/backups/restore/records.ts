@@ -3,7 +3,7 @@ import { Refusal } from "../../../core/errors.ts";
 import type { Kind } from "../../transfer/catalog.ts";
 import { readPostFile } from "../../transfer/format.ts";
 import type { Exported } from "../../transfer/kind.ts";
-import { type Contents, EMPTY_TRACK, type Track } from "../store.ts";
+import { type Contents, EMPTY_TRACK, PART_GONE, type Track } from "../store.ts";
 import { entryAt } from "../zip.ts";
 
 export interface Stored {
@@ -19,7 +19,7 @@ export const trackOf = ({ tracks }: Contents, kind: Kind): Track =>
 /** The records of one piece, from `offset` on. Each is parsed only when it is asked for. */
 export async function recordsOf({ env }: App, kind: Kind, key: string, offset = 0): Promise<Generator<Stored>> {
   const object = await env.MEDIA.get(key);
-  if (!object) throw new Refusal(422, "A part of this backup is gone from the bucket. Restore another one.");
+  if (!object) throw new Refusal(422, PART_GONE);
   const bytes = Buffer.from(await object.arrayBuffer());
   return kind === "posts" ? postsIn(bytes, offset) : linesIn(bytes, offset);
 }

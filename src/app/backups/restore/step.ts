@@ -2,9 +2,11 @@ import { eq } from "drizzle-orm";
 import { users } from "../../../../drizzle/accounts.ts";
 import { type Actor, may } from "../../../core/access/permissions.ts";
 import { type App, dbContextOf } from "../../../core/app.ts";
+import { changeSite } from "../../../core/change.ts";
 import { found, Refusal } from "../../../core/errors.ts";
 import { writeObject } from "../../../core/stored-objects.ts";
 import { audit } from "../../../features/accounts/audit/log.ts";
+import { reserveCommentIds } from "../../../features/comments/store.ts";
 import { CATALOG, KINDS, type Kind } from "../../transfer/catalog.ts";
 import type { Verdict } from "../../transfer/import/batch.ts";
 import type { Exported } from "../../transfer/kind.ts";
@@ -33,6 +35,7 @@ export async function continueRestore(app: App, data: RestoreData): Promise<Rest
   if (!contents) throw new Refusal(422, "The backup is gone from the bucket.");
   const next = nextPiece(contents, data.stage, data.piece);
   if (!next) return finish(app, user, data);
+  if (data.stage === STAGES[0] && data.piece + data.offset === 0) await reserveComments(app, contents);
 
   const { stage, piece } = next;
   const kind = kindOf(stage);
@@ -54,6 +57,13 @@ async function restoringOwner({ db }: App, id: number): Promise<Actor> {
   const [user] = await db.select().from(users).where(eq(users.id, id));
   if (user && may(user, "move the site") && user.suspendedAt === null) return user;
   throw new Refusal(422, "Whoever started this restore is no longer an owner. Start it again.");
+}
+
+/** Readers can comment as soon as the posts are back, and must not take the ids of the comments that are still to come. */
+async function reserveComments(app: App, contents: Contents): Promise<void> {
+  const piece = trackOf(contents, "comments").pieces.at(-1);
+  const last = piece && [...(await recordsOf(app, "comments", piece.key))].at(-1);
+  if (last) await changeSite(app, ({ tx }) => reserveCommentIds(tx, Number(last.record.id)));
 }
 
 /** Passes over the stages that have nothing left. */
@@ -88,7 +98,8 @@ function withOwnUsernames(record: Exported, renamed: RestoreData["renamed"]): Ex
 }
 
 async function restoreBatch(app: App, user: Actor, id: string, kind: Kind, items: Exported[]): Promise<Verdict[]> {
-  if (!isUploadKind(kind)) return found(STORED_KINDS[kind].importBatch)(app, user, { items, dryRun: false });
+  if (!isUploadKind(kind))
+    return found(STORED_KINDS[kind].importBatch)(app, user, { items, dryRun: false, isRestore: true });
   const verdicts: Verdict[] = [];
   for (const record of items) verdicts.push(await restoreUpload(app, user, { kind, record, backupId: id }));
   return verdicts;

@@ -54,7 +54,7 @@ const restoreFile: Restorer = async (app, user, { source, name, user: uploader, 
 
 /** Unlike an import, this gives a theme the folder that it had, so that pages link to the same addresses. */
 const restoreTheme: Restorer = async (app, _user, { name, uploadedAt }, backupId) => {
-  const hash = (await readUploads(app, backupId)).find((upload) => upload.name === themeFile(name))?.hash ?? "";
+  const hash = (await readUploads(app, { id: backupId })).find((upload) => upload.name === themeFile(name))?.hash ?? "";
   const own = await uploadedTheme(app.db, name);
   if (own && hasSameFiles(own, { hash })) return { outcome: "present" };
   if (own) return { outcome: "kept", reason: "The site has another theme of this name, and keeps it." };

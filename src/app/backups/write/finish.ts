@@ -1,55 +1,40 @@
 import { type App, dbContextOf } from "../../../core/app.ts";
 import { found } from "../../../core/errors.ts";
 import { sendToQueue, storeJobs } from "../../../core/jobs/queue.ts";
-import { listObjects } from "../../../core/list-objects.ts";
 import { writeObject } from "../../../core/stored-objects.ts";
-import { backupFolder, uploadListKey } from "../../../features/media/retained.ts";
+import { uploadListKey } from "../../../features/media/retained.ts";
 import { FORMAT_VERSION } from "../../transfer/format.ts";
-import { expired } from "../calendar.ts";
 import { lengthOf, zipLayout } from "../layout.ts";
 import { type BackupData, readState, TIDY_JOB } from "../state.ts";
-import {
-  type Contents,
-  contentsKey,
-  EMPTY_TRACK,
-  linesOf,
-  readStock,
-  recordsIn,
-  type Track,
-  writeContents,
-} from "../store.ts";
-import type { Upload } from "../uploads.ts";
+import { type Contents, EMPTY_TRACK, hasAllParts, readStock, type Track, writeContents } from "../store.ts";
+import { prune } from "../tidy.ts";
+import { readUploads } from "../uploads.ts";
 
 /** Makes the backup count, and prunes the older ones. Says whether it could: a part may have been deleted meanwhile. */
 export async function finishBackup(
   app: App,
   { id, startedAt, isNightly }: BackupData,
-  written: Pick<Contents, "tracks" | "missing">,
+  { tracks: written, missing, lost }: Pick<Contents, "tracks" | "missing" | "lost">,
 ): Promise<boolean> {
-  const stored = new Set((await listObjects(app.env.MEDIA, { prefix: backupFolder(id) })).map(({ key }) => key));
-  if (!Object.values(written.tracks).every(({ pieces }) => pieces.every(({ key }) => stored.has(key)))) return false;
+  if (!(await hasAllParts(app, id, written))) return false;
+  const { uploads = EMPTY_TRACK, ...tracks } = written;
+  await writeObject(app, uploadListKey(id), await uploadList(app, uploads));
 
-  const { uploads: uploadTrack = EMPTY_TRACK, ...tracks } = written.tracks;
-  const uploads = await distinctUploads(app, uploadTrack);
-  await writeObject(app, uploadListKey(id), linesOf(uploads).toString());
-
-  const [{ setUpAt, timeZone, restore }, { url, settings }] = await Promise.all([readState(app.db), app.site()]);
-  const facts = { id, setUpAt, startedAt, isNightly, title: settings.title, missing: written.missing };
+  const [state, { url, settings }] = await Promise.all([readState(app.db), app.site()]);
+  const facts = { id, setUpAt: state.setUpAt, startedAt, isNightly, title: settings.title, missing, lost };
   const contents = { ...facts, version: FORMAT_VERSION, url, tracks };
-  await writeContents(app, contents, lengthOf(zipLayout(contents, uploads, false)));
+  await writeContents(app, contents, lengthOf(zipLayout(contents, await readUploads(app, contents), false)));
 
-  const { own } = await readStock(app, setUpAt);
-  const old = expired(own, app.clock.now(), timeZone).filter((backup) => backup.id !== restore?.data.id);
-  if (old.length > 0) await app.env.MEDIA.delete(old.map((backup) => contentsKey(backup.id)));
+  await prune(app, state, (await readStock(app, state.setUpAt)).own);
   await sendToQueue(app, await storeJobs(dbContextOf(app), [TIDY_JOB]));
   return true;
 }
 
-/** One that was deleted and uploaded again during the backup has been read twice. */
-async function distinctUploads({ env }: App, { pieces }: Track): Promise<Upload[]> {
-  const byName = new Map<string, Upload>();
+/** With each upload once: one that was deleted and uploaded again during the backup has been read twice. */
+async function uploadList({ env }: App, { pieces }: Track): Promise<string> {
+  const byName = new Map<string, string>();
   for (const { key } of pieces)
-    for (const upload of recordsIn<Upload>(await found(await env.MEDIA.get(key)).text()))
-      byName.set(upload.name, upload);
-  return [...byName.values()];
+    for (const [line] of (await found(await env.MEDIA.get(key)).text()).matchAll(/[^\n]+\n/g))
+      byName.set(JSON.parse(line).name, line);
+  return [...byName.values()].join("");
 }

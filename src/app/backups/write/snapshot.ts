@@ -1,6 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
 import { events } from "../../../../drizzle/jobs.ts";
-import { posts } from "../../../../drizzle/posts.ts";
 import { site } from "../../../../drizzle/site.ts";
 import type { Database } from "../../../core/database/index.ts";
 import { numberOf } from "../../../core/database/sql.ts";
@@ -11,6 +10,7 @@ import { KINDS, type Kind } from "../../transfer/catalog.ts";
 import { ROWS, readPart } from "../../transfer/export/parts.ts";
 import type { Exported } from "../../transfer/kind.ts";
 import { STORED_KINDS } from "../../transfer/kinds/index.ts";
+import type { Tracks } from "../store.ts";
 import { isUploadKind } from "../uploads.ts";
 import type { UploadMeter } from "./upload-meter.ts";
 
@@ -33,6 +33,8 @@ export interface Position {
   cursors: Partial<Record<Kind, number>>;
   /** How many upsetting events its first snapshot had. */
   upsets?: number;
+  /** Whether all the uploads that are still to come were made after the backup began. */
+  isPastUploads?: boolean;
 }
 
 export interface Snapshot {
@@ -45,15 +47,18 @@ export interface Snapshot {
 
 interface Begun {
   startedAt: number;
-  /** How many posts it holds. */
-  postCount: number;
+  /** What it holds so far. */
+  tracks: Tracks;
 }
 
-async function readMarks(tx: Database, { cursors }: Position, { startedAt, postCount }: Begun) {
+async function readMarks(tx: Database, { cursors }: Position, { startedAt, tracks }: Begun) {
   // A write's time is taken before it commits, and by another machine's clock.
   const happened = (types: SiteEvent["type"][]): SQL =>
     sql`select count(*) from ${events} where ${events.createdAt} > ${startedAt - MINUTE} and ${events.type} in ${types}`;
-  const postsPassed = sql`select count(*) from ${posts} where ${posts.id} <= ${cursors.posts ?? 0}`;
+  const hasGained = (kind: Kind): SQL => {
+    const { id } = STORED_KINDS[kind];
+    return sql`(select count(*) from ${id.table} where ${id} <= ${cursors[kind] ?? 0}) > ${tracks[kind]?.count ?? 0}`;
+  };
   const lastIds = ORDER.map((kind) => {
     const { id } = STORED_KINDS[kind];
     return [kind, numberOf(sql`select max(${id}) from ${id.table}`)];
@@ -62,8 +67,10 @@ async function readMarks(tx: Database, { cursors }: Position, { startedAt, postC
     .select({
       lastIds: Object.fromEntries(lastIds) as Record<Kind, SQL<number>>,
       upsets: numberOf(happened(UPSETTING)),
-      // An imported post keeps its id, which may be one that the backup has passed.
-      passedOver: numberOf(sql`if((${happened(["import.public"])}) > 0, (${postsPassed}) > ${postCount}, 0)`),
+      // An imported post or comment keeps its id, which may be one that the backup has passed.
+      passedOver: numberOf(
+        sql`if((${happened(["import.public"])}) > 0, ${hasGained("posts")} or ${hasGained("comments")}, 0)`,
+      ),
     })
     .from(site);
   return found(marks);
@@ -82,7 +89,8 @@ export async function readSnapshot(
   const cursors = { ...before.cursors };
   const records = new Map<Kind, Exported[]>();
   const room = { ...STEP_LIMITS };
-  const nextKind = (): Kind | undefined => ORDER.find((kind) => (cursors[kind] ?? 0) < lastIds[kind]);
+  const hasMore = (kind: Kind): boolean => (cursors[kind] ?? 0) < lastIds[kind];
+  const nextKind = (): Kind | undefined => ORDER.find(hasMore);
   for (let kind = nextKind(); kind && room.records > 0 && room.characters > 0; kind = nextKind()) {
     const cursor = cursors[kind] ?? 0;
     const most = Math.min(room.records, ROWS);
@@ -96,5 +104,6 @@ export async function readSnapshot(
   }
   const sum = (ids: Position["cursors"]): number => Object.values(ids).reduce((total, id) => total + id, 0);
   const share = Math.min(1, sum(cursors) / sum(lastIds));
-  return { position: { cursors, upsets }, records, isLast: !nextKind(), share };
+  const isPastUploads = before.isPastUploads || !ORDER.filter(isUploadKind).some(hasMore);
+  return { position: { cursors, upsets, isPastUploads }, records, isLast: !nextKind(), share };
 }

@@ -5,16 +5,17 @@ import type { Kind } from "../../transfer/catalog.ts";
 import { postFile } from "../../transfer/format.ts";
 import type { Exported } from "../../transfer/kind.ts";
 import { type BackupData, newBackup } from "../state.ts";
-import { EMPTY_TRACK, linesOf, putPart, type TrackName, type Tracks } from "../store.ts";
+import { EMPTY_TRACK, LOST_NAMED, linesOf, putPart, type TrackName, type Tracks } from "../store.ts";
 import { directoryLine, entryHeader } from "../zip.ts";
 import { finishBackup } from "./finish.ts";
 import { type Position, readSnapshot } from "./snapshot.ts";
-import { UploadMeter } from "./upload-meter.ts";
+import { lastUploads, UploadMeter } from "./upload-meter.ts";
 
 interface Progress {
   position: Position;
   tracks: Tracks;
   missing: number;
+  lost?: string[];
   isRead: boolean;
 }
 
@@ -31,19 +32,20 @@ export async function continueBackup(app: App, data: BackupData): Promise<Backup
   if (!progress) return afresh();
   if (progress.isRead) return (await finishBackup(app, data, progress)) ? undefined : afresh();
 
-  const meter = new UploadMeter(app);
-  const begun = { startedAt, postCount: progress.tracks.posts?.count ?? 0 };
+  const meter = new UploadMeter(app, startedAt, progress.position.isPastUploads ? [] : await lastUploads(app));
+  const begun = { startedAt, tracks: progress.tracks };
   const snapshot = await app.db.transaction((tx) => readSnapshot(tx, progress.position, begun, meter));
   if (!snapshot) return afresh();
 
-  const { uploads, missing } = await meter.measure();
+  const { uploads, lost } = await meter.measure();
   const pieces = [...snapshot.records].flatMap(([kind, records]) =>
     kind === "posts" ? postPieces(records, startedAt, progress.tracks.posts?.size ?? 0) : listPieces(kind, records),
   );
   const next: Progress = {
     position: snapshot.position,
     tracks: await append(app, id, progress.tracks, [...pieces, ["uploads", linesOf(uploads), uploads.length]]),
-    missing: progress.missing + missing,
+    missing: progress.missing + lost.length,
+    lost: [...(progress.lost ?? []), ...lost].slice(0, LOST_NAMED),
     isRead: snapshot.isLast,
   };
   return { ...data, progress: await putPart(app, id, JSON.stringify(next)), share: snapshot.share };

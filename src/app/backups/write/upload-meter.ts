@@ -6,18 +6,23 @@ import { themes } from "../../../../drizzle/themes.ts";
 import type { App } from "../../../core/app.ts";
 import type { Database } from "../../../core/database/index.ts";
 import { mapInTurns } from "../../../core/stored-objects.ts";
+import { DAY } from "../../../core/time.ts";
 import { filePath } from "../../../features/files/file.ts";
 import { originalPath } from "../../../features/media/image.ts";
 import { firstObject } from "../../../features/media/retained.ts";
 import { THEME_LIMITS } from "../../../features/themes/folder.ts";
 import { themeFile, uploadFile } from "../../transfer/format.ts";
-import { readStock } from "../store.ts";
-import { keysOf, readUploads, type Upload, type UploadKind } from "../uploads.ts";
+import { readContents, readStock } from "../store.ts";
+import { isInBucket, keysOf, readUploads, type Upload, type UploadKind } from "../uploads.ts";
 
 /** How much of the uploads that are new since the last backup one step reads. */
 const READ_LIMITS = { objects: 100, bytes: 200 * 2 ** 20 };
 
+/** Each of the others is looked for on one night in so many. */
+const CHECK_DAYS = 7;
+
 type Listed = Omit<Upload, "crc">;
+type Facts = Pick<Upload, "size" | "crc">;
 
 async function listUploads(tx: Database, kind: UploadKind, cursor: number, rows: number): Promise<Listed[]> {
   if (kind === "themes") {
@@ -39,6 +44,13 @@ async function listUploads(tx: Database, kind: UploadKind, cursor: number, rows:
   });
 }
 
+/** Those of the newest backup. Any database's will do. */
+export async function lastUploads(app: App): Promise<Upload[]> {
+  const [last] = (await readStock(app, 0)).earlier;
+  const contents = last && (await readContents(app, last.id));
+  return contents ? readUploads(app, contents) : [];
+}
+
 /**
  * Finds the size and checksum of one step's uploads, which a zip gives before an entry's bytes. An upload never changes,
  * so each is read once, and later backups take both from the one before.
@@ -47,15 +59,17 @@ export class UploadMeter {
   readonly #app: App;
   readonly #taken: Listed[] = [];
   readonly #room = { ...READ_LIMITS };
-  #known?: Map<string, Upload>;
+  readonly #known = new Map<string, Upload>();
+  readonly #day: number;
 
-  constructor(app: App) {
+  constructor(app: App, startedAt: number, known: Upload[]) {
     this.#app = app;
+    this.#day = Math.floor(startedAt / DAY);
+    for (const upload of known) this.#known.set(upload.hash, upload);
   }
 
-  /** Takes as many of the next `rows` as the step has time for, and says how many that is. */
+  /** Takes as many of the next `rows` as the step has time for, and says how many. It asks only the database. */
   async take(tx: Database, kind: UploadKind, cursor: number, rows: number): Promise<number> {
-    this.#known ??= await this.#readLastBackup();
     const room = this.#room;
     const before = this.#taken.length;
     for (const upload of await listUploads(tx, kind, cursor, rows)) {
@@ -68,24 +82,26 @@ export class UploadMeter {
     return this.#taken.length - before;
   }
 
-  /** Call it once the transaction has ended. */
-  async measure(): Promise<{ uploads: Upload[]; missing: number }> {
-    const measured = await mapInTurns(this.#taken, async (upload): Promise<Upload[]> => {
-      const facts = this.#known?.get(upload.hash) ?? (await this.#read(upload));
-      return facts ? [{ ...upload, size: facts.size, crc: facts.crc }] : [];
-    });
-    const uploads = measured.flat();
-    return { uploads, missing: measured.length - uploads.length };
+  /** Call it once the transaction has ended. `lost` names those that the bucket does not have. */
+  async measure(): Promise<{ uploads: Upload[]; lost: string[] }> {
+    const [uploads, lost]: [Upload[], string[]] = [[], []];
+    const measured = await mapInTurns(this.#taken, (upload) => this.#factsOf(upload));
+    for (const [index, upload] of this.#taken.entries()) {
+      const facts = measured[index];
+      if (facts) uploads.push({ ...upload, size: facts.size, crc: facts.crc });
+      else lost.push(upload.name);
+    }
+    return { uploads, lost };
   }
 
-  async #readLastBackup(): Promise<Map<string, Upload>> {
-    // Any database's will do.
-    const [last] = (await readStock(this.#app, 0)).earlier;
-    const uploads = last ? await readUploads(this.#app, last.id) : [];
-    return new Map(uploads.map((upload) => [upload.hash, upload]));
+  async #factsOf(upload: Listed): Promise<Facts | undefined> {
+    const known = this.#known.get(upload.hash);
+    if (!known) return this.#read(upload);
+    const isDue = (Number.parseInt(upload.hash.slice(0, 4), 16) + this.#day) % CHECK_DAYS === 0;
+    return !isDue || (await isInBucket(this.#app, known)) ? known : undefined;
   }
 
-  async #read(upload: Listed): Promise<Pick<Upload, "size" | "crc"> | undefined> {
+  async #read(upload: Listed): Promise<Facts | undefined> {
     const object = await firstObject(this.#app.env.MEDIA, keysOf(upload));
     if (!object) return undefined;
     let crc = 0;

@@ -1,9 +1,11 @@
 import { and, eq, inArray } from "drizzle-orm";
+import type { MySqlColumn } from "drizzle-orm/mysql-core";
 import * as z from "zod";
 import { importMarks } from "../../../../drizzle/transfer.ts";
 import { type Actor, authorize } from "../../../core/access/permissions.ts";
 import type { App } from "../../../core/app.ts";
 import { type Change, changeSiteInBulk } from "../../../core/change.ts";
+import { incoming } from "../../../core/database/sql.ts";
 import { Refusal } from "../../../core/errors.ts";
 import { parse } from "../../../core/http/validation.ts";
 import type { Kind } from "../catalog.ts";
@@ -23,7 +25,8 @@ declare module "../../../core/events.ts" {
 export const batchOf = (limit: number) =>
   z.object({ items: z.array(z.looseObject({ source: recordSource })).max(limit), dryRun: z.boolean().default(false) });
 
-export type Batch = z.output<ReturnType<typeof batchOf>>;
+/** No request can set `isRestore`. Only the job that restores a backup does. */
+export type Batch = z.output<ReturnType<typeof batchOf>> & { isRestore?: boolean };
 export type Receipt = z.output<typeof receipt>;
 export type Verdict = Omit<Receipt, "source"> & { postId?: number };
 export type Checked<S extends z.ZodType> = z.output<S> & { origin: string };
@@ -32,6 +35,7 @@ export type Verdicts = Map<string, Verdict>;
 export interface Run extends Change {
   user: Actor;
   dryRun: boolean;
+  isRestore?: boolean;
 }
 
 /** In a dry run, what earlier batches would have brought is not there. */
@@ -88,39 +92,63 @@ export async function transact(
 
 export type Importer = (app: App, user: Actor, batch: Batch) => Promise<Receipt[]>;
 
-/** An importer whose `store` sees only the records that no earlier run has brought. */
+/**
+ * An importer whose `store` sees only the records that no earlier run has brought.
+ *
+ * A restore is there to undo deletions, so in one `store` sees those too, and must itself find the rows that are there.
+ * Where it might not know one again, as after a rename, give `rowId`: a mark then counts for as long as its row lasts.
+ */
 export function once<S extends z.ZodType<{ source: string }>>(
   kind: Kind,
   schema: S,
   store: (run: Run, records: Checked<S>[]) => Promise<Verdicts>,
+  rowId?: MySqlColumn,
 ): Importer {
   async function storeUnmarked(run: Run, records: Checked<S>[]): Promise<Verdicts> {
+    const origins = records.map(({ origin }) => origin);
     const marks = await run.tx
       .select()
       .from(importMarks)
-      .where(
-        and(
-          eq(importMarks.kind, kind),
-          inArray(
-            importMarks.origin,
-            records.map(({ origin }) => origin),
-          ),
-        ),
-      );
-    const marked: Verdicts = new Map(
-      marks.map(({ origin, rowId }) => [origin, { outcome: "present", id: rowId ?? undefined }]),
+      .where(and(eq(importMarks.kind, kind), inArray(importMarks.origin, origins)));
+    const binding = run.isRestore ? await withLivingRows(run, marks, rowId) : marks;
+    const verdicts: Verdicts = new Map(
+      binding.map((mark) => [mark.origin, { outcome: "present", id: mark.rowId ?? undefined }]),
     );
-    const fresh = records.filter(({ origin }) => !marked.has(origin));
-    if (fresh.length === 0) return marked;
+    const fresh = records.filter(({ origin }) => !verdicts.has(origin));
+    if (fresh.length === 0) return verdicts;
     run.record({ type: "isPrivate" in CATALOG[kind] ? "import.private" : "import.public" });
     const stored = await store(run, fresh);
-    const rows = [...stored]
-      .filter(([, { outcome }]) => outcome === "imported" || outcome === "present")
-      .map(([origin, { id, postId }]) => ({ kind, origin, rowId: id, postId }));
-    if (rows.length > 0) await run.tx.insert(importMarks).values(rows);
-    return new Map([...marked, ...stored]);
+    await leaveMarks(run, kind, stored);
+    for (const [origin, verdict] of stored) {
+      // What the site keeps in its place is what an earlier run made of this very record.
+      const isOwn = verdict.outcome === "kept" && marks.some((each) => each.origin === origin);
+      verdicts.set(origin, isOwn ? { outcome: "present" } : verdict);
+    }
+    return verdicts;
   }
 
   return (app, user, batch) =>
-    receive(user, batch, schema, (records) => transact(app, user, batch.dryRun, (run) => storeUnmarked(run, records)));
+    receive(user, batch, schema, (records) =>
+      transact(app, user, batch.dryRun, (run) => storeUnmarked({ ...run, isRestore: batch.isRestore }, records)),
+    );
+}
+
+type Mark = typeof importMarks.$inferSelect;
+
+async function withLivingRows({ tx }: Run, marks: Mark[], id?: MySqlColumn): Promise<Mark[]> {
+  const ids = marks.flatMap(({ rowId }) => rowId ?? []);
+  if (!id || ids.length === 0) return [];
+  const living = await tx.select({ id }).from(id.table).where(inArray(id, ids));
+  return marks.filter(({ rowId }) => living.some((row) => row.id === rowId));
+}
+
+async function leaveMarks({ tx }: Run, kind: Kind, verdicts: Verdicts): Promise<void> {
+  const rows = [...verdicts]
+    .filter(([, { outcome }]) => outcome === "imported" || outcome === "present")
+    .map(([origin, { id, postId }]) => ({ kind, origin, rowId: id, postId }));
+  if (rows.length === 0) return;
+  await tx
+    .insert(importMarks)
+    .values(rows)
+    .onDuplicateKeyUpdate({ set: { rowId: incoming(importMarks.rowId), postId: incoming(importMarks.postId) } });
 }

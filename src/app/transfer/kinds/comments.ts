@@ -11,7 +11,7 @@ import { renderComment } from "../../../features/comments/text.ts";
 import { linkToken } from "../../../features/subscribers/schemas.ts";
 import { newToken } from "../../../features/subscribers/store.ts";
 import { postOrigin, usernameOf } from "../export/references.ts";
-import type { Verdicts } from "../import/batch.ts";
+import type { Run, Verdicts } from "../import/batch.ts";
 import { once, orphan } from "../import/batch.ts";
 import { peopleNamed, postsFrom, timeOf } from "../import/lookups.ts";
 import { tokenClaimer } from "../import/tokens.ts";
@@ -57,6 +57,26 @@ async function commentRecords(db: Database, range: SQL): Promise<Exported[]> {
 /** Rendered as they are read, which is before the site lock is taken. */
 const renderedComment = commentRecord.transform((record) => ({ ...record, ...renderComment(record.body) }));
 
+/**
+ * A comment keeps its id where it can, so that links to it still work. An import takes only those that the site has never
+ * given out, and a restore any that is free. A reply's must be above its parent's, since an export lists them by id.
+ */
+async function idGiver(
+  { tx, isRestore }: Run,
+  wished: number[],
+  lastId: number,
+): Promise<(wish?: number | null, parentId?: number) => number> {
+  const rows = isRestore ? await tx.select({ id: comments.id }).from(comments).where(inArray(comments.id, wished)) : [];
+  const taken = new Set(rows.map(({ id }) => id));
+  // The others go above all that are wished for, or each would push the next one out of its place.
+  let top = Math.max(lastId, ...wished);
+  return (wish, parentId = 0) => {
+    const id = wish && wish > parentId && !taken.has(wish) && (isRestore || wish > lastId) ? wish : ++top;
+    taken.add(id);
+    return id;
+  };
+}
+
 const importComments = once("comments", renderedComment, async (run, records) => {
   const { tx, now } = run;
   const postFrom = await postsFrom(
@@ -74,6 +94,11 @@ const importComments = once("comments", renderedComment, async (run, records) =>
     .where(inArray(comments.origin, [...new Set([...parents, ...records.map(({ origin }) => origin)])]));
   const known = new Map(stored.map((comment) => [comment.origin, comment]));
   const lastId = await lastCommentId(tx);
+  const idFor = await idGiver(
+    run,
+    records.flatMap(({ id }) => id ?? []),
+    lastId,
+  );
   const claim = await tokenClaimer(
     tx,
     [comments.replyToken],
@@ -92,8 +117,7 @@ const importComments = once("comments", renderedComment, async (run, records) =>
     }
     const named = known.get(parents[index] ?? "");
     const parent = named?.postId === postId ? named : undefined;
-    // An export lists comments by rising id, so on a new site each keeps its own, and links to it still work.
-    const id = Math.max(record.id ?? 0, (rows.at(-1)?.id ?? lastId) + 1);
+    const id = idFor(record.id, parent?.id);
     const createdAt = timeOf(run, record.createdAt) ?? now;
     const place = { id, postId, parentId: parent?.id, createdAt, path: pathUnder(parent, { id, createdAt }) };
     const row = {
@@ -106,7 +130,9 @@ const importComments = once("comments", renderedComment, async (run, records) =>
     };
     rows.push(row);
     known.set(origin, row);
-    verdicts.set(origin, { outcome: "imported", id, postId });
+    const isMoved = run.isRestore && id !== record.id;
+    const notes = isMoved ? ["Its link was taken, so it has a new one."] : undefined;
+    verdicts.set(origin, { outcome: "imported", id, postId, notes });
   }
   await insertComments(tx, rows, lastId);
   return verdicts;

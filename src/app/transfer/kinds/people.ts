@@ -133,7 +133,7 @@ async function place(run: Run, person: Person): Promise<{ user: Pick<User, "id" 
   return { user: { id, username }, isNew: true };
 }
 
-const storePeople = once("people", personRecord, async (run, people) => {
+async function storePeople(run: Run, people: Person[]): Promise<Verdicts> {
   const imageAt = await imagesAt(
     run.tx,
     people.map(({ avatar }) => avatar),
@@ -155,11 +155,13 @@ const storePeople = once("people", personRecord, async (run, people) => {
   await keepOldUrls(run.tx, arrivals);
   if (added.length > 0) await audit(run, run.user, "imported people", added.join(", "));
   return verdicts;
-});
+}
+
+const storeNewPeople = once("people", personRecord, storePeople, users.id);
 
 /** Each receipt gives the username that later records must use for that person. */
 const importPeople: Importer = async (app, user, batch) => {
-  const receipts = await storePeople(app, user, batch);
+  const receipts = await storeNewPeople(app, user, batch);
   const accounts = await app.db
     .select({ id: users.id, username: users.username })
     .from(users)

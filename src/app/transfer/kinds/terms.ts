@@ -6,7 +6,7 @@ import { found } from "../../../core/errors.ts";
 import { termPath } from "../../../core/http/paths.ts";
 import { percentDecoded } from "../../../features/redirects/source.ts";
 import { ensureTerms } from "../../../features/terms/links.ts";
-import type { Verdict } from "../import/batch.ts";
+import type { Checked, Run, Verdict, Verdicts } from "../import/batch.ts";
 import { once } from "../import/batch.ts";
 import { keepOldUrls } from "../import/old-urls.ts";
 import type { Exported, StoredKind } from "../kind.ts";
@@ -24,7 +24,7 @@ async function termRecords(db: Database, range: SQL): Promise<Exported[]> {
   }));
 }
 
-const importTerms = once("terms", termRecord, async ({ tx }, records) => {
+async function storeTerms({ tx }: Run, records: Checked<typeof termRecord>[]): Promise<Verdicts> {
   const [last] = await tx.select({ id: max(terms.id) }).from(terms);
   const wishes = records.map((record) => ({ ...record, slug: percentDecoded(record.slug ?? "") }));
   const termFor = await ensureTerms(tx, wishes);
@@ -45,12 +45,12 @@ const importTerms = once("terms", termRecord, async ({ tx }, records) => {
   });
   await keepOldUrls(tx, arrivals);
   return new Map(arrivals.map(({ origin, verdict }) => [origin, verdict]));
-});
+}
 
 export const termsKind: StoredKind = {
   tables: [terms],
   leftOut: { "terms.id": NAMED_OTHERWISE, "terms.folded_name": DERIVED },
   id: terms.id,
   exportRecords: termRecords,
-  importBatch: importTerms,
+  importBatch: once("terms", termRecord, storeTerms, terms.id),
 };
