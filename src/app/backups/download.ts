@@ -8,7 +8,7 @@ import { firstObject } from "../../features/media/retained.ts";
 import { rangeIn } from "../../features/media/send.ts";
 import type { Segment } from "./layout.ts";
 import { findBackup } from "./manage.ts";
-import { hasAllParts, PART_GONE, readContents, writeContents } from "./store.ts";
+import { hasAllParts, PART_GONE, readContents } from "./store.ts";
 import { isInBucket, readUploads, type Upload } from "./uploads.ts";
 
 type Range = { offset: number; length: number };
@@ -22,8 +22,8 @@ export async function downloadBackup(
 ): Promise<Response> {
   const contents = await findBackup(app, user, id);
   if (!(await hasAllParts(app, id, contents.tracks))) throw new Refusal(422, PART_GONE);
-  const [{ lengthOf, zipLayout }, uploads] = await Promise.all([import("./layout.ts"), readUploads(app, contents)]);
-  const size = lengthOf(zipLayout(contents, uploads, passwords));
+  const [{ zipLayout, zipLength }, uploads] = await Promise.all([import("./layout.ts"), readUploads(app, contents)]);
+  const size = zipLength(contents, uploads, passwords);
   const httpEtag = `"${id}-${size}"`;
   const asked = rangeIn(request.headers, { size, httpEtag });
   if (asked && asked.length <= 0)
@@ -94,9 +94,8 @@ async function leaveOutLost(app: App, id: string, suspects: Upload[]): Promise<v
   if (!before) return;
   const { missing, lost = [] } = before;
   const all = [...new Set([...lost, ...suspects.flatMap(({ name }, index) => (areThere[index] ? [] : name))])];
-  const contents = { ...before, missing: missing + all.length - lost.length, lost: all };
-  const [{ lengthOf, zipLayout }, uploads] = await Promise.all([import("./layout.ts"), readUploads(app, contents)]);
-  await writeContents(app, contents, lengthOf(zipLayout(contents, uploads, false)));
+  const { writeContents } = await import("./layout.ts");
+  await writeContents(app, { ...before, missing: missing + all.length - lost.length, lost: all });
 }
 
 async function write(output: WritableStream, bytes?: Uint8Array): Promise<void> {

@@ -1,8 +1,10 @@
 import { crc32 } from "node:zlib";
+import type { App } from "../../core/app.ts";
+import { writeObject } from "../../core/stored-objects.ts";
 import { KINDS } from "../transfer/catalog.ts";
 import { LISTS, listFile, MANIFEST, type Manifest } from "../transfer/format.ts";
-import { type Contents, EMPTY_TRACK, type Track } from "./store.ts";
-import { keysOf, type Upload } from "./uploads.ts";
+import { type Backup, type Contents, contentsKey, EMPTY_TRACK, type Track, trackOf } from "./store.ts";
+import { keysOf, readUploads, type Upload } from "./uploads.ts";
 import { directoryLine, type Entry, ending, entryHeader } from "./zip.ts";
 
 /** A stretch of a download: bytes, or an object that is under one of these keys. */
@@ -21,7 +23,7 @@ function manifestOf({ version, startedAt, url, tracks }: Contents): Buffer {
 /** All but the posts. */
 function* entriesOf(contents: Contents, uploads: Upload[], passwords: boolean): Generator<[Entry, Segment[]]> {
   for (const list of LISTS) {
-    const track = contents.tracks[list === "people" && passwords ? "peopleWithPasswords" : list] ?? EMPTY_TRACK;
+    const track = trackOf(contents, list, passwords);
     yield [{ ...track, name: listFile(list) }, segmentsOf(track)];
   }
   for (const upload of uploads) yield [upload, [{ keys: keysOf(upload), length: upload.size, upload }]];
@@ -52,4 +54,13 @@ export function* zipLayout(contents: Contents, uploads: Upload[], passwords: boo
   yield ending(directory);
 }
 
-export const lengthOf = (layout: Generator<Segment>): number => layout.reduce((sum, { length }) => sum + length, 0);
+export const zipLength = (contents: Contents, uploads: Upload[], passwords: boolean): number =>
+  zipLayout(contents, uploads, passwords).reduce((sum, { length }) => sum + length, 0);
+
+/** Makes the backup count, and puts what the list of backups shows of it where a listing of the bucket gives it. */
+export async function writeContents(app: App, contents: Contents): Promise<void> {
+  const { version: _version, url: _url, lost: _lost, tracks, ...facts } = contents;
+  const bytes = zipLength(contents, await readUploads(app, contents), false);
+  const backup: Backup = { ...facts, posts: tracks.posts?.count ?? 0, comments: tracks.comments?.count ?? 0, bytes };
+  await writeObject(app, contentsKey(contents.id), JSON.stringify(contents), { backup: JSON.stringify(backup) });
+}

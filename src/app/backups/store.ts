@@ -1,7 +1,6 @@
 import type { App } from "../../core/app.ts";
 import { randomToken } from "../../core/crypto.ts";
 import { listObjects } from "../../core/list-objects.ts";
-import { writeObject } from "../../core/stored-objects.ts";
 import { BACKUPS, backupFolder, listBackupFolder } from "../../features/media/retained.ts";
 import type { Kind } from "../transfer/catalog.ts";
 
@@ -51,6 +50,10 @@ export interface Contents extends Omit<Backup, "bytes" | "posts" | "comments"> {
   lost?: string[];
 }
 
+/** People have their password hashes unless `passwords` is false. */
+export const trackOf = ({ tracks }: Contents, kind: Kind, passwords = true): Track =>
+  tracks[kind === "people" && passwords ? "peopleWithPasswords" : kind] ?? EMPTY_TRACK;
+
 /** How many of its missing uploads a backup names to its owner. */
 export const LOST_NAMED = 20;
 
@@ -95,12 +98,6 @@ export async function readStock({ env }: App, setUpAt: number): Promise<Stock> {
 
 export async function readContents({ env }: App, id: string): Promise<Contents | undefined> {
   return ID.test(id) ? (await env.MEDIA.get(contentsKey(id)))?.json<Contents>() : undefined;
-}
-
-export function writeContents(app: App, contents: Contents, bytes: number): Promise<void> {
-  const { version: _version, url: _url, lost: _lost, tracks, ...facts } = contents;
-  const backup: Backup = { ...facts, posts: tracks.posts?.count ?? 0, comments: tracks.comments?.count ?? 0, bytes };
-  return writeObject(app, contentsKey(contents.id), JSON.stringify(contents), { backup: JSON.stringify(backup) });
 }
 
 export const PART_GONE = "A part of this backup is gone from the bucket. Use another one.";

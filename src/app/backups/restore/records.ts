@@ -3,7 +3,7 @@ import { Refusal } from "../../../core/errors.ts";
 import type { Kind } from "../../transfer/catalog.ts";
 import { readPostFile } from "../../transfer/format.ts";
 import type { Exported } from "../../transfer/kind.ts";
-import { type Contents, EMPTY_TRACK, PART_GONE, type Track } from "../store.ts";
+import { PART_GONE } from "../store.ts";
 import { entryAt } from "../zip.ts";
 
 export interface Stored {
@@ -11,10 +11,6 @@ export interface Stored {
   /** Where the next one starts. */
   end: number;
 }
-
-/** People are restored with their password hashes, so that they can log in as before. */
-export const trackOf = ({ tracks }: Contents, kind: Kind): Track =>
-  tracks[kind === "people" ? "peopleWithPasswords" : kind] ?? EMPTY_TRACK;
 
 /** The records of one piece, from `offset` on. Each is parsed only when it is asked for. */
 export async function recordsOf({ env }: App, kind: Kind, key: string, offset = 0): Promise<Generator<Stored>> {

@@ -12,9 +12,9 @@ import type { Verdict } from "../../transfer/import/batch.ts";
 import type { Exported } from "../../transfer/kind.ts";
 import { STORED_KINDS } from "../../transfer/kinds/index.ts";
 import { type Report, type RestoreData, readState, type Stage } from "../state.ts";
-import { type Contents, readContents, reportKey } from "../store.ts";
+import { type Contents, readContents, reportKey, trackOf } from "../store.ts";
 import { isUploadKind } from "../uploads.ts";
-import { recordsOf, type Stored, trackOf } from "./records.ts";
+import { recordsOf, type Stored } from "./records.ts";
 import { restoreUpload } from "./uploads.ts";
 
 /** People name their pictures, and the other images name who uploaded them. So images come twice, the pictures first. */

@@ -8,7 +8,7 @@ import { storeFile } from "../../../features/files/upload.ts";
 import { firstObject } from "../../../features/media/retained.ts";
 import { uploadedTheme } from "../../../features/themes/choice.ts";
 import { assetUrl } from "../../../features/themes/serve.ts";
-import { addRow, checkTheme, hasSameFiles, storeFiles } from "../../../features/themes/upload.ts";
+import { addRow, checkTheme, storeFiles } from "../../../features/themes/upload.ts";
 import { themeFile } from "../../transfer/format.ts";
 import { skippedFor, type Verdict } from "../../transfer/import/batch.ts";
 import { hashIn, peopleNamed } from "../../transfer/import/lookups.ts";
@@ -16,6 +16,7 @@ import { markUpload } from "../../transfer/import/uploads.ts";
 import type { Exported } from "../../transfer/kind.ts";
 import { importedFile } from "../../transfer/kinds/files.ts";
 import { importedImage, importImage } from "../../transfer/kinds/media.ts";
+import { verdictBeside } from "../../transfer/kinds/themes.ts";
 import { keysOf, readUploads, type UploadKind } from "../uploads.ts";
 
 /** As a site exports it. Each kind has some of these. */
@@ -54,10 +55,10 @@ const restoreFile: Restorer = async (app, user, { source, name, user: uploader, 
 
 /** Unlike an import, this gives a theme the folder that it had, so that pages link to the same addresses. */
 const restoreTheme: Restorer = async (app, _user, { name, uploadedAt }, backupId) => {
-  const hash = (await readUploads(app, { id: backupId })).find((upload) => upload.name === themeFile(name))?.hash ?? "";
+  const uploads = await readUploads(app, { id: backupId });
+  const hash = uploads.find((upload) => upload.name === themeFile(name))?.hash ?? "";
   const own = await uploadedTheme(app.db, name);
-  if (own && hasSameFiles(own, { hash })) return { outcome: "present" };
-  if (own) return { outcome: "kept", reason: "The site has another theme of this name, and keeps it." };
+  if (own) return verdictBeside(own, { hash });
 
   const zip = await (await storedObject(app, "themes", hash)).blob();
   const checked = await checkTheme(zip);

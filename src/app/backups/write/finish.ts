@@ -4,11 +4,10 @@ import { sendToQueue, storeJobs } from "../../../core/jobs/queue.ts";
 import { writeObject } from "../../../core/stored-objects.ts";
 import { uploadListKey } from "../../../features/media/retained.ts";
 import { FORMAT_VERSION } from "../../transfer/format.ts";
-import { lengthOf, zipLayout } from "../layout.ts";
+import { writeContents } from "../layout.ts";
 import { type BackupData, readState, TIDY_JOB } from "../state.ts";
-import { type Contents, EMPTY_TRACK, hasAllParts, readStock, type Track, writeContents } from "../store.ts";
+import { type Contents, EMPTY_TRACK, hasAllParts, readStock, type Track } from "../store.ts";
 import { prune } from "../tidy.ts";
-import { readUploads } from "../uploads.ts";
 
 /** Makes the backup count, and prunes the older ones. Says whether it could: a part may have been deleted meanwhile. */
 export async function finishBackup(
@@ -22,8 +21,7 @@ export async function finishBackup(
 
   const [state, { url, settings }] = await Promise.all([readState(app.db), app.site()]);
   const facts = { id, setUpAt: state.setUpAt, startedAt, isNightly, title: settings.title, missing, lost };
-  const contents = { ...facts, version: FORMAT_VERSION, url, tracks };
-  await writeContents(app, contents, lengthOf(zipLayout(contents, await readUploads(app, contents), false)));
+  await writeContents(app, { ...facts, version: FORMAT_VERSION, url, tracks });
 
   await prune(app, state, (await readStock(app, state.setUpAt)).own);
   await sendToQueue(app, await storeJobs(dbContextOf(app), [TIDY_JOB]));

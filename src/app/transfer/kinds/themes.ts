@@ -37,7 +37,7 @@ function zipIn(base64: string): Blob {
 }
 
 /** An import never replaces a theme, which may be the one that readers see. */
-function verdictBeside(own: ThemeRow, theme: CheckedTheme): Verdict {
+export function verdictBeside(own: ThemeRow, theme: Pick<CheckedTheme, "hash">): Verdict {
   if (hasSameFiles(own, theme)) return { outcome: "present" };
   return { outcome: "kept", reason: "The site has another theme of this name, and keeps it." };
 }
