@@ -9,7 +9,7 @@ import type { Kind } from "../transfer/catalog.ts";
 import { newBackupId } from "./store.ts";
 
 /** There is only ever one of each, so these are both their kinds and their ids. */
-export const BACKUP_JOB = "backup";
+const BACKUP_JOB = "backup";
 export const RESTORE_JOB = "backup.restore";
 
 export const TIDY_JOB = { kind: "backup.tidy", data: {} } as const;

@@ -5,7 +5,7 @@ import { uploadFile } from "../../../src/app/transfer/format.ts";
 import { anotherImage, bucketWith, upload } from "../../features/media/support.ts";
 import { during } from "../../support/faults.ts";
 import { clock, freshSite } from "../../support/site.ts";
-import { backupsOf, downloaded, loseDatabase } from "./support.ts";
+import { backUp, backupsOf, downloaded, loseDatabase } from "./support.ts";
 
 const site = freshSite();
 const LIMITS = { ...STEP_LIMITS };
@@ -148,6 +148,17 @@ it("holds an image once that was deleted and uploaded again, and a post that was
   clock.advance({ minutes: 5 });
   const { posts } = await backUpDuring([() => {}, () => importPost(1)], 2);
   expect(posts.map(({ id }) => id)).toEqual([1, 5, 6, 7]);
+});
+
+it("holds a comment that a restore has put back under a passed id", async () => {
+  const post = await site.publish();
+  for (const body of ["1", "2", "3", "4"]) await site.owner.call(`POST /posts/${post.id}/comments`, { body });
+  const { id } = await backUp(site);
+  await site.owner.call("DELETE /comments/1");
+  clock.advance({ minutes: 5 });
+  const restore = () => site.owner.call(`POST /backups/${id}/restore`).then(() => site.deliverJobs());
+  const { comments } = await backUpDuring([() => {}, restore], 2);
+  expect(comments.map(({ body }) => body)).toEqual(["1", "2", "3", "4"]);
 });
 
 it("backs up and restores each record once, although every step is cut off before it is saved and runs again", async () => {

@@ -37,7 +37,7 @@ export interface Position {
   isPastUploads?: boolean;
 }
 
-export interface Snapshot {
+interface Snapshot {
   position: Position;
   records: Map<Kind, Exported[]>;
   isLast: boolean;
