@@ -160,7 +160,7 @@ function ImportForm(): JSX.Element {
             form={form}
             name="membersOnly"
             label="Bring every post in as a draft"
-            hint="If some were for members or unlisted, and the export does not say which."
+            hint="If some were private, unlisted or for members, and the export does not say which."
           />
         </details>
       </fieldset>

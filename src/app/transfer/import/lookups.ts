@@ -1,7 +1,8 @@
-import { inArray } from "drizzle-orm";
+import { and, eq, inArray, sql } from "drizzle-orm";
 import { users } from "../../../../drizzle/accounts.ts";
 import { media } from "../../../../drizzle/media.ts";
 import { posts } from "../../../../drizzle/posts.ts";
+import { importMarks } from "../../../../drizzle/transfer.ts";
 import type { Change } from "../../../core/change.ts";
 import type { Database } from "../../../core/database/index.ts";
 import { instantOf } from "../../../core/http/validation.ts";
@@ -30,9 +31,19 @@ export const peopleNamed = (db: Database, usernames: Name[]): Promise<IdOf> =>
     (keys) => db.select({ key: users.username, id: users.id }).from(users).where(inArray(users.username, keys)),
   );
 
+/** A post that came again under another source has a mark for that one. */
 export const postsFrom = (db: Database, sources: Name[]): Promise<IdOf> =>
   lookUp(sources, originOf, (keys) =>
-    db.select({ key: posts.origin, id: posts.id }).from(posts).where(inArray(posts.origin, keys)),
+    db
+      .select({ key: posts.origin, id: posts.id })
+      .from(posts)
+      .where(inArray(posts.origin, keys))
+      .unionAll(
+        db
+          .select({ key: importMarks.origin, id: sql<number>`${importMarks.postId}`.mapWith(Number) })
+          .from(importMarks)
+          .where(and(eq(importMarks.kind, "posts"), inArray(importMarks.origin, keys))),
+      ),
   );
 
 export const hashIn = (path: string): string => /^\/media\/([0-9a-f]{32})\./.exec(path)?.[1] ?? "";
