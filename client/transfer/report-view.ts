@@ -1,5 +1,5 @@
 import type { Group, Place, ReportData } from "../../importers/report.ts";
-import { reportText } from "../../importers/report-text.ts";
+import { isPrivacyWarning, reportText } from "../../importers/report-text.ts";
 import { editPath } from "../../src/core/http/paths.ts";
 import { button, element } from "../editor/dom.ts";
 import { save } from "./save.ts";
@@ -15,7 +15,9 @@ const badge = (count: number): HTMLElement => element("span", { class: "badge" }
 /** The same report as the command prints. `showOption` leads to the control that would help with a note. */
 export function reportView(report: ReportData, isDryRun: boolean, showOption: (name: string) => void): Node[] {
   if (report.found === 0) return [];
-  const groups = (list: Group[]): HTMLElement => listOf(list, (group) => [groupView(group, showOption)]);
+  const stillUseful = (group: Group): Group =>
+    isDryRun || !isPrivacyWarning(group) ? group : { ...group, option: undefined };
+  const groups = (list: Group[]): HTMLElement => listOf(list, (group) => [groupView(stillUseful(group), showOption)]);
   const losses = (): HTMLElement =>
     listOf(report.losses, (place) => [
       placeView(place),
