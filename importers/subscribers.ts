@@ -17,7 +17,8 @@ export const readList: Reader = async function* ({ files }) {
 
 /** The subscribers in the lists that came with an export. Unless they were asked for, the lists are not opened. */
 export async function findSubscribers(lists: SourceFile[], { subscribers }: ReadOptions): Promise<Finding[]> {
-  if (!subscribers) return lists.map(({ name }) => skipped("Subscribers", name, HINTS.subscribers));
+  // Under "Subscribers", a list would look like one reader.
+  if (!subscribers) return lists.map(({ name }) => skipped("Other", name, HINTS.subscribers));
   return (await Promise.all(lists.map(async (file) => findingsOf(await listIn(file), basename(file.path))))).flat();
 }
 

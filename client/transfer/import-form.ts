@@ -104,13 +104,15 @@ export class ImportForm {
     this.#show({ options: true, submit: "Import" });
     const warning = report.notes.find(isPrivacyWarning);
     this.#options.warn(warning?.text);
+    const leavesList = report.reasons.some(({ option }) => option === "subscribers");
+    const list = leavesList ? "The list of subscribers is left out. " : "";
     const failed = report.failed > 0 ? `${counted(report.failed, "item")} cannot be imported. ` : "";
     this.#activity.say(
       newIn(report) > 0
         ? `Ready to import ${whatIsNew(report, { withUploads: true })}.`
         : "There is nothing new to import.",
       {
-        detail: `${warning ? "Read the warning above first. " : ""}${failed}Nothing has changed yet. The report below has the details.`,
+        detail: `${warning ? "Read the warning above first. " : ""}${failed}${list}Nothing has changed yet. The report below has the details.`,
       },
     );
   }

@@ -27,7 +27,12 @@ export async function importBlog(task: ImportTask, report: Report, { api, signal
     blog,
     report,
     { ...task.options, uploads },
-    { api, signal, onProgress: (share) => onProgress(share, `${report.found.toLocaleString("en")} done`) },
+    {
+      api,
+      signal,
+      onProgress: (share) =>
+        onProgress(share, report.found > 0 ? `${report.found.toLocaleString("en")} done` : "reading"),
+    },
   );
   if (report.found === 0) throw new Failure(`There is nothing to import in ${blog.name}.`);
   return true;

@@ -28,7 +28,7 @@ describe("Ghost's members", () => {
   it("come with the posts only when asked for", async () => {
     const files = { "blog.json": BLOG, "members.2024-01-01.csv": MEMBERS };
     const without = await read(files);
-    expect([without.of("subscribers"), without.of("skipped")]).toMatchObject([[], [{ row: "Subscribers" }]]);
+    expect([without.of("subscribers"), without.of("skipped")]).toMatchObject([[], [{ row: "Other" }]]);
     expect((await read(files, { subscribers: true })).records("subscribers")).toMatchObject(arrived);
   });
 });

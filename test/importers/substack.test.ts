@@ -57,7 +57,7 @@ describe("a Substack export", () => {
     const without = await read(files, {}, opened);
     expect([without.of("subscribers"), without.of("skipped")]).toMatchObject([
       [],
-      [{ row: "Subscribers", failed: false }],
+      [{ row: "Other", failed: false }],
     ]);
     expect([...opened].sort()).toEqual(["posts.csv", "posts/1.tea.html"]);
 
