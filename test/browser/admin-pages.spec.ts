@@ -87,6 +87,7 @@ test("every admin page that a link leads to is accessible, and fits a phone", as
     expect.arrayContaining([
       "/admin/posts/N/revisions/N",
       "/admin/posts/N/share",
+      "/admin/posts/N/newsletter",
       "/admin/media/N/delete",
       "/admin/comments/N/delete",
       "/admin/people/N/delete",

@@ -21,9 +21,9 @@ import { countActiveSubscribers } from "../../features/subscribers/store.ts";
 import { testRequest } from "./api.ts";
 import { mailablePost, previewMail, sendTestMail } from "./previews.ts";
 
-/** A mail has inline styles, which the site's own policy forbids. It runs nothing, and cannot reach the admin. */
+/** A mail has inline styles, which the site's own policy forbids. This one allows those, and no script. */
 const PREVIEW_POLICY =
-  "default-src 'none'; style-src 'unsafe-inline'; img-src 'self' https:; frame-ancestors 'self'; sandbox allow-same-origin";
+  "default-src 'none'; style-src 'unsafe-inline'; img-src 'self' https:; frame-ancestors 'self'; form-action 'none'; base-uri 'none'";
 
 async function newsletterPage(c: AdminContext, form: Form): Promise<Response> {
   const { app } = c.env;
