@@ -61,6 +61,8 @@ it("knows a Markdown file again that comes in a folder of another name, but not 
   );
   await site.revise(await site.owner.call(`GET /posts/${first[0].id}`), { title: "Edited" });
   expect(await send("posts", ...blog("blog"))).toMatchObject(present);
+  await send("menu", { source: "menu", items: [{ label: "Me", post: "markdown:blog/content/about.md" }] });
+  expect(await site.sql("select post_id as id from menu_items where label = 'Me'")).toEqual([{ id: first[1].id }]);
   expect(await send("posts", blog("other", { about: "Someone else." })[1])).toMatchObject([{ outcome: "imported" }]);
 });
 
