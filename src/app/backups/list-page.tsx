@@ -38,7 +38,7 @@ function BackupRows({ site, backups, isOwn }: { site: Site; backups: Backup[]; i
             <p class="meta">
               {!isOwn && <bdi>{title}</bdi>}
               <span>{isNightly ? "Nightly" : "Made by hand"}</span>
-              <span>{counted(posts, "post")}</span>
+              <span>{counted(posts, "post or page", "posts and pages")}</span>
               <span>{counted(comments, "comment")}</span>
               <span>{fileSize(bytes)}</span>
               {missing > 0 && <span class="pending">Lacks {counted(missing, "file")}</span>}

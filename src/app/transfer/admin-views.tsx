@@ -33,7 +33,8 @@ export function TransferPage({ url, downloads, token }: PageProps): JSX.Element 
       <PageHeading title="Import and export" />
       <noscript>
         <p class="notice problem">
-          Importing and downloading on this page need JavaScript. Without it, use the commands under “From a terminal”.
+          Importing and downloading on this page need JavaScript. Without it, use the commands under “From a terminal”.{" "}
+          <a href="/admin/backups">Backups</a> also downloads the site without it.
         </p>
       </noscript>
       <p class="notice problem" id="old-browser" hidden>
