@@ -11,3 +11,10 @@ const own = nameInBrowser();
 const options = [...document.querySelectorAll<HTMLOptionElement>('[name="timeZone"] option')];
 const match = options.find(({ value }) => value === own) ?? options.find(({ value }) => nameInBrowser(value) === own);
 if (match) match.selected = true;
+
+// The welcome post would stand above all the old blog's posts, as the latest.
+const welcome = document.querySelector<HTMLInputElement>('[type="checkbox"][name="welcome"]');
+const moving = document.querySelector<HTMLInputElement>('[type="checkbox"][name="moving"]');
+moving?.addEventListener("change", () => {
+  if (welcome && moving.checked) welcome.checked = false;
+});

@@ -40,6 +40,10 @@ test("an owner sets up a blog, publishes a post, reads it and logs out", async (
     await page.getByLabel("Username").fill(OWNER.username);
     await page.getByLabel("Email").fill(OWNER.email);
     await page.getByLabel("Password").fill(OWNER.password);
+    await page.getByLabel("bring in my old blog").check();
+    await expect(page.getByLabel("welcome post")).not.toBeChecked();
+    await page.getByLabel("bring in my old blog").uncheck();
+    await page.getByLabel("welcome post").check();
     await page.getByRole("button", { name: "Create the blog" }).click();
     await expect(page.getByRole("status")).toHaveText("Your blog is ready.");
     await expectUsable(page);
