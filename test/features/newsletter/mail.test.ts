@@ -68,6 +68,7 @@ it("speaks the site's language, and runs from right to left where that does", as
   const { all, shown } = await mailOf({ title: "שלום", body: "> [!NOTE]\n> עולם $$1$$\n\nhttps://vimeo.com/42" });
   expect(all("table")[0].getAttribute("dir")).toBe("rtl");
   expect(shown.replace(/Test blog|Owner|Vimeo/g, "")).not.toMatch(/[a-z]/i);
+  expect(shown).toMatch(/Owner\u200f · \d/);
 });
 
 it.each([

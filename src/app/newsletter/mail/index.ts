@@ -92,7 +92,8 @@ function frameOf(app: App, site: Site, post: FullPost, images: Media[], hasMaths
     title: post.title,
     summary: post.summary,
     excerpt: post.excerpt.slice(0, 200).toWellFormed(),
-    byline: `${post.author.name} · ${formatTime(post.publishedAt ?? app.clock.now(), "date", settings)}`,
+    // Without the right-to-left mark, a name in Latin letters draws the day's number away from its month.
+    byline: `${post.author.name}${site.words.direction === "rtl" ? "\u200f" : ""} · ${formatTime(post.publishedAt ?? app.clock.now(), "date", settings)}`,
     logo: logo && {
       src: site.url + mailPath(logo),
       width: Math.round(logo.width * scale),
