@@ -81,6 +81,13 @@ it("lets leaving outweigh the rest, and tells of what it could not use", () => {
   ]);
 });
 
+it("takes a spreadsheet's dates under their usual names, and otherwise names the columns that it left", () => {
+  const sheet = (name) => read(`Email,Town,${name},\na@x.org,Leeds,2020-01-02,`);
+  for (const name of ["Joined", "Signed up", "Date added"])
+    expect(sheet(name)).toMatchObject({ entries: [{ createdAt: Date.UTC(2020, 0, 2) }], notes: [] });
+  expect(sheet("Since").notes).toEqual([expect.stringContaining("unused: “Town”, “Since”.")]);
+});
+
 it.each([
   [" \n", "empty"],
   ["PK\x03\x04…", "workbook"],

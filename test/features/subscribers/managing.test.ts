@@ -143,3 +143,10 @@ it("restores subscribers with their links, and who was erased, from the site's e
     1,
   ]);
 });
+
+it("shows no day of leaving that the list did not give", async () => {
+  const rows = ["a@x.org,unsubscribed,2020-01-02,", "b@x.org,unsubscribed,2020-01-02,2021-03-04"];
+  await importList(site, ["email,status,joined,unsubscribed_at", ...rows].join("\n"));
+  const dates = (await site.owner.get("/admin/subscribers")).texts(".rows .meta span");
+  expect(dates.filter((text) => text.startsWith("Left"))).toEqual(["Left March 4, 2021"]);
+});

@@ -56,8 +56,9 @@ function formPage(c: AdminContext, form: Form): Promise<Response> {
 function SkippedRows({ reason, rows }: { reason: string; rows: ImportReport["skippedRows"] }): JSX.Element {
   return (
     <>
-      <h2>{counted(rows.length, "row")} skipped</h2>
-      <p>{reason}</p>
+      <p>
+        <strong>{counted(rows.length, "row")}:</strong> {reason}
+      </p>
       <table>
         <thead>
           <tr>
@@ -99,6 +100,7 @@ function Report({ imported, skipped, importedAs, skippedRows, notes }: ImportRep
         </a>
         <a href={PATH}>Import another list</a>
       </div>
+      {skipped > 0 && <h2>Skipped rows</h2>}
       {groups.slice(0, REASONS_SHOWN).map(([reason, rows]) => (
         <SkippedRows reason={reason} rows={rows} />
       ))}

@@ -24,6 +24,9 @@ const JOINED = { form: "Asked", admin: "Added", import: "Joined" };
 
 function Row({ site, subscriber }: { site: Site; subscriber: Subscriber }): JSX.Element {
   const { id, email, name, status, via, createdAt, consentedAt, endedAt, bounceReason } = subscriber;
+  const joinedAt = consentedAt ?? createdAt;
+  // Where a list does not say when someone left, the import stores the time when they joined.
+  const hasEnd = endedAt !== null && (via !== "import" || endedAt !== joinedAt);
   return (
     <li>
       <input type="checkbox" name="ids[]" value={id} aria-label={`Select ${email}`} />
@@ -32,9 +35,9 @@ function Row({ site, subscriber }: { site: Site; subscriber: Subscriber }): JSX.
         <p class="meta">
           {name && <bdi>{name}</bdi>}
           <span>
-            {consentedAt === null ? JOINED[via] : "Confirmed"} <Time at={consentedAt ?? createdAt} site={site} />
+            {consentedAt === null ? JOINED[via] : "Confirmed"} <Time at={joinedAt} site={site} />
           </span>
-          {endedAt !== null && (
+          {hasEnd && (
             <span>
               {status === "bounced" ? "Bounced" : "Left"} <Time at={endedAt} site={site} />
             </span>
@@ -59,7 +62,7 @@ function WhereToSubscribe({ site }: { site: Site }): JSX.Element {
   return (
     <p class="hint">
       Readers subscribe at <a href={SUBSCRIBE_PATH}>{site.url + SUBSCRIBE_PATH}</a>. Under{" "}
-      <a href="/admin/design">Design</a>, you can put the form below posts and on the home page.
+      <a href="/admin/design">Design</a> → Layout, you can put the form below posts and on the home page.
     </p>
   );
 }
@@ -82,7 +85,6 @@ export function SubscriberList({ site, filter, list, counts }: Props): JSX.Eleme
     <>
       <PageHeading title="Subscribers">
         <div class="actions">
-          <a href="/admin/comments/erase">Erase by email address</a>
           <a class="button" href={`${SUBSCRIBERS_PATH}/import`}>
             Import
           </a>
@@ -114,6 +116,8 @@ export function SubscriberList({ site, filter, list, counts }: Props): JSX.Eleme
               {status === "any" && counts.pending > 0 && ", without the pending"}
             </>
           )}
+          {" · "}
+          <a href="/admin/comments/erase">Erase by email address</a>
         </p>
         <ul class="rows">
           {list.items.map((subscriber) => (

@@ -12,7 +12,8 @@ const COLUMN_NAMES = {
   type: "type",
   wantsMail: "subscribedtoemails subscribed",
   refusesMail: "emaildisabled unsubscribed",
-  createdAt: "createdat creationdate optintime startdate subscribedat subscriptiondate created confirmtime",
+  createdAt: `createdat creationdate optintime startdate subscribedat subscriptiondate created confirmtime joined joinedat
+    joinedon joindate datejoined signedup signupdate subscribedon datesubscribed added dateadded`,
   consentedAt: "consentedat confirmtime subscriptiondate confirmedat",
   endedAt: "endedat",
   leftAt: "unsubtime unsubscriptiondate unsubscribedat deletedat",

@@ -34,7 +34,7 @@ const MAX_CELL_LENGTH = 2000;
 
 const UNCONFIRMED = "The list says that they never confirmed, or are not to get mail.";
 
-const oneLine = (text: string, max: number): string =>
+export const oneLine = (text: string, max: number): string =>
   text
     .replace(/[\p{Cc} \u2028\u2029]+/gu, " ")
     .trim()

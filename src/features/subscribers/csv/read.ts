@@ -3,7 +3,7 @@ import { CsvError, type CsvRow, csvRows, decodeCsv } from "../../../core/text/cs
 import { mailboxIn } from "../../../core/text/email.ts";
 import { counted } from "../../../core/text/words.ts";
 import { type Columns, columnsIn, type NamedStatus, statusNamed } from "./columns.ts";
-import { type Entry, entriesOfBareRow, entryOf, type Layout, type Skip } from "./entries.ts";
+import { type Entry, entriesOfBareRow, entryOf, type Layout, oneLine, type Skip } from "./entries.ts";
 
 export const MAX_LIST_ROWS = 100_000;
 
@@ -60,6 +60,17 @@ function usualStatus(label: string, names: string[]): NamedStatus {
   return statusNamed(/^(unsubscribed|cleaned|non-?subscribed)(?![a-z])/im.exec(label)?.[0] ?? "") ?? "active";
 }
 
+/** A service's export has dates, and many columns of no use here. A spreadsheet's owner may only have named one otherwise. */
+function unusedColumnsNote(names: string[], columns: Columns): string | undefined {
+  if (columns.createdAt !== undefined) return undefined;
+  const used = Object.values(columns);
+  const unused = names.filter((name, index) => name.trim() && !used.includes(index));
+  if (unused.length === 0) return undefined;
+  const shown = unused.slice(0, 10).map((name) => `“${oneLine(name, 40)}”`);
+  const more = unused.length > shown.length ? ` and ${counted(unused.length - shown.length, "other")}` : "";
+  return `Columns that went unused: ${shown.join(", ")}${more}. Flyleaf reads “Email”, “Name”, “Status” and “Joined”.`;
+}
+
 const WEIGHT = { active: 0, bounced: 1, unsubscribed: 2 };
 
 /** The subscribers in an export of Substack, Ghost, Mailchimp, Buttondown or Flyleaf, or in a bare list. Throws a `CsvError`. */
@@ -114,6 +125,8 @@ export function readSubscriberList(
     }
   }
   if (!header && !text.includes("@")) throw new CsvError("The file has no column of email addresses.");
+  const unused = unusedColumnsNote(names, layout.columns);
+  if (unused) notes.push(unused);
   if (unreadDates > 0)
     notes.push(`${counted(unreadDates, "date")} could not be read, and went unused. Write dates with the year first.`);
   return { entries: [...entries.values()], skipped, notes };
