@@ -39,6 +39,7 @@ export async function devCommand({ port, data, theme }: DevOptions): Promise<voi
   const mail = {
     SMTP_URL: ownSmtpUrl ?? cleanup.use(await openMailbox()).url,
     MAIL_FROM: process.env.MAIL_FROM?.trim() || "flyleaf@example.com",
+    ...(!ownSmtpUrl && { PRINTS_MAIL: "1" }),
   };
 
   // Launched first, so that it builds the Worker and loads wrangler while the database starts.

@@ -9,6 +9,8 @@ export interface Bindings {
   SMTP_URL?: string;
   SITE_URL?: string;
   MAIL_FROM?: string;
+  /** Set by `flyleaf dev` when `SMTP_URL` is its own mailbox, which prints mail and sends none on. */
+  PRINTS_MAIL?: string;
   PAGE_CACHE_MB?: string;
   MEDIA: R2Bucket;
   JOBS?: Queue<JobMessage>;

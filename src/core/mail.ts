@@ -23,6 +23,10 @@ export function canMail({ env }: App): boolean {
   return Boolean((env.SMTP_URL || env.EMAIL) && env.MAIL_FROM);
 }
 
+export const MAIL_IS_PRINTED = "This local site shows its mail in the terminal, and sends none.";
+
+export const printsMail = ({ env }: App): boolean => Boolean(env.PRINTS_MAIL);
+
 /** What keeps the site from using SMTP, if anything. */
 export function smtpLack({ env }: App): string | undefined {
   if (!env.SMTP_URL) return `The secret SMTP_URL is not set. It looks like ${SMTP_URL_FORM}.`;

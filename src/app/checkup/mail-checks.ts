@@ -3,7 +3,7 @@ import { newsletters } from "../../../drizzle/newsletters.ts";
 import { posts } from "../../../drizzle/posts.ts";
 import type { App } from "../../core/app.ts";
 import { causeOf } from "../../core/log.ts";
-import { canMail, openSmtp, smtpLack } from "../../core/mail.ts";
+import { canMail, MAIL_IS_PRINTED, openSmtp, printsMail, smtpLack } from "../../core/mail.ts";
 import { counted } from "../../core/text/words.ts";
 import { countActiveSubscribers } from "../../features/subscribers/store.ts";
 import type { Check } from "./check.ts";
@@ -19,6 +19,7 @@ export async function mailCheck(app: App, triesLogin: boolean): Promise<Check> {
       "Put MAIL_FROM in flyleaf.toml, set SMTP_URL or set the domain up for sending at Cloudflare, and deploy again.";
     return { name, status: "warning", detail: `No mail is sent, so nobody can reset their own password. ${remedy}` };
   }
+  if (printsMail(app)) return { name, status: "ok", detail: MAIL_IS_PRINTED };
   const detail = `Mail is set up to come from ${MAIL_FROM}.`;
   if (!SMTP_URL || !triesLogin) return { name, status: "ok", detail };
   try {

@@ -8,12 +8,11 @@ import { seeOther } from "../../core/http/flash.ts";
 import { parseValues } from "../../core/http/form-values.ts";
 import { submit } from "../../core/http/forms.ts";
 import { withQuery } from "../../core/http/paths.ts";
-import { smtpLack } from "../../core/mail.ts";
 import { counted } from "../../core/text/words.ts";
 import { BLANK_FORM, Field, type Form, formOf, Submit, TextArea } from "../../core/ui/form.tsx";
 import { Pager } from "../../core/ui/pager.tsx";
 import { listNewsletters } from "../../features/newsletter/progress.ts";
-import { NEWSLETTERS, NewsletterItem, SmtpNotice } from "../../features/newsletter/views.tsx";
+import { MailNotice, NEWSLETTERS, NewsletterItem } from "../../features/newsletter/views.tsx";
 import { changeSettings } from "../../features/settings/manage.ts";
 import { settingsChanges } from "../../features/settings/schemas.ts";
 
@@ -60,11 +59,11 @@ async function listPage(c: AdminContext, typed: Form): Promise<Response> {
     { title: "Newsletters", form },
     <>
       <PageHeading title="Newsletters" />
-      <SmtpNotice lack={smtpLack(app)} />
+      <MailNotice app={app} />
       <p class="total">
         {list.total > 0
           ? counted(list.total, "newsletter")
-          : "No post has been sent yet. Once there are subscribers, publishing a post offers to send it to them."}
+          : "No post has been sent yet. When you publish one, you can also send it to your subscribers."}
       </p>
       <ul class="rows">
         {list.items.map((item) => (

@@ -16,7 +16,7 @@ import { controlNewsletter, sendNewsletter } from "../../features/newsletter/new
 import { newsletterPath } from "../../features/newsletter/offer.tsx";
 import { listTrouble, progressOf } from "../../features/newsletter/progress.ts";
 import { newsletterOf } from "../../features/newsletter/store.ts";
-import { NEWSLETTERS, SmtpNotice, Standing, TroubleList } from "../../features/newsletter/views.tsx";
+import { MailNotice, NEWSLETTERS, Standing, TroubleList } from "../../features/newsletter/views.tsx";
 import { countActiveSubscribers } from "../../features/subscribers/store.ts";
 import { testRequest } from "./api.ts";
 import { mailablePost, previewMail, sendTestMail } from "./previews.ts";
@@ -52,7 +52,7 @@ async function newsletterPage(c: AdminContext, form: Form): Promise<Response> {
       <PageHeading title={post.title}>
         <a href={editPath(post)}>Edit the post</a>
       </PageHeading>
-      <SmtpNotice lack={lack} />
+      <MailNotice app={app} />
       <Standing {...{ site, post, progress, subscribers }} canSend={!lack} />
       {trouble && trouble.total > 0 && (
         <>
@@ -119,6 +119,7 @@ export const postNewsletterRoutes = new Hono<SignedIn>()
         button={isLive ? "Send now" : "Send when it appears"}
         back={path}
       >
+        <MailNotice app={app} />
         <p>A post is sent once, and a mail that has gone cannot be taken back.</p>
       </Confirmation>,
     );

@@ -4,7 +4,7 @@ import { type Actor, may } from "../../core/access/permissions.ts";
 import type { App } from "../../core/app.ts";
 import { Refusal } from "../../core/errors.ts";
 import { editPath } from "../../core/http/paths.ts";
-import { smtpLack } from "../../core/mail.ts";
+import { MAIL_IS_PRINTED, printsMail, smtpLack } from "../../core/mail.ts";
 import { counted } from "../../core/text/words.ts";
 import { Checkbox, type Form } from "../../core/ui/form.tsx";
 import { countActiveSubscribers } from "../subscribers/store.ts";
@@ -19,6 +19,7 @@ export interface NewsletterOffer {
   /** It was asked for when the post was scheduled. */
   isChosen: boolean;
   canSend: boolean;
+  isPrinted: boolean;
   /** Absent until the post is first saved. */
   path?: string;
 }
@@ -35,11 +36,17 @@ export async function newsletterOffer(app: App, user: Actor, post?: Offered): Pr
   ]);
   const isChosen = newsletter?.status === "scheduled";
   if (!canBeSent(newsletter) || (subscribers === 0 && !isChosen)) return undefined;
-  return { subscribers, isChosen, canSend: !smtpLack(app), path: post && newsletterPath(post) };
+  return {
+    subscribers,
+    isChosen,
+    canSend: !smtpLack(app),
+    isPrinted: printsMail(app),
+    path: post && newsletterPath(post),
+  };
 }
 
 export function NewsletterChoice({ form, offer }: { form: Form; offer: NewsletterOffer }): JSX.Element {
-  const { subscribers, isChosen, canSend, path } = offer;
+  const { subscribers, isChosen, canSend, isPrinted, path } = offer;
   if (!canSend) {
     return (
       <p class="hint">
@@ -61,7 +68,12 @@ export function NewsletterChoice({ form, offer }: { form: Form; offer: Newslette
       form={{ ...form, values: { newsletter: form.values.newsletter ?? String(isChosen) } }}
       name="newsletter"
       label={`Also send to ${counted(subscribers, "subscriber")}`}
-      hint={preview || "Save a draft first to preview the mail."}
+      hint={
+        <>
+          {isPrinted && `${MAIL_IS_PRINTED} `}
+          {preview || "Save a draft first to preview the mail."}
+        </>
+      }
     />
   );
 }

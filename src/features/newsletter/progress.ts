@@ -1,6 +1,6 @@
 import { and, desc, eq, inArray, isNull, type SQL, sql } from "drizzle-orm";
 import { type Delivery, deliveries, type Newsletter, newsletters } from "../../../drizzle/newsletters.ts";
-import { posts } from "../../../drizzle/posts.ts";
+import { type Post, posts } from "../../../drizzle/posts.ts";
 import { subscribers } from "../../../drizzle/subscribers.ts";
 import { type Actor, authorize } from "../../core/access/permissions.ts";
 import { cursorParts, type Listed, type ListWindow, listed } from "../../core/api/paging.ts";
@@ -59,17 +59,15 @@ export async function readNewsletter({ db }: App, user: Actor, postId: number): 
   return progressOf(db, found(await newsletterOf(db, postId), "newsletter"));
 }
 
+export type ListedNewsletter = Progress & Pick<Post, "title" | "publishedAt">;
+
 /** Those that have not begun come first, then the latest. The cursor is an offset. */
-export async function listNewsletters(
-  { db }: App,
-  user: Actor,
-  window: ListWindow,
-): Promise<Listed<Progress & { title: string }>> {
+export async function listNewsletters({ db }: App, user: Actor, window: ListWindow): Promise<Listed<ListedNewsletter>> {
   authorize(user, "send newsletters");
   const offset = window.offset ?? Math.max(0, cursorParts(window)[0] ?? 0);
   const [rows, total] = await Promise.all([
     db
-      .select({ newsletter: newsletters, title: posts.title })
+      .select({ newsletter: newsletters, title: posts.title, publishedAt: posts.publishedAt })
       .from(newsletters)
       .innerJoin(posts, eq(posts.id, newsletters.postId))
       .orderBy(desc(isNull(newsletters.startedAt)), desc(newsletters.startedAt), desc(newsletters.postId))
@@ -78,7 +76,7 @@ export async function listNewsletters(
     db.$count(newsletters),
   ]);
   const items = await Promise.all(
-    rows.map(async ({ newsletter, title }) => ({ ...(await progressOf(db, newsletter)), title })),
+    rows.map(async ({ newsletter, ...post }) => ({ ...(await progressOf(db, newsletter)), ...post })),
   );
   return listed(items, window.limit, total, () => offset + window.limit);
 }

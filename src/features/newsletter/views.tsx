@@ -1,15 +1,31 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Post } from "../../../drizzle/posts.ts";
+import type { App } from "../../core/app.ts";
+import { MAIL_IS_PRINTED, printsMail, smtpLack } from "../../core/mail.ts";
 import type { Site } from "../../core/site.ts";
 import { capitalised, counted } from "../../core/text/words.ts";
 import { Time } from "../../core/ui/time.tsx";
 import { newsletterPath } from "./offer.tsx";
-import type { Progress, Trouble } from "./progress.ts";
+import type { ListedNewsletter, Progress, Trouble } from "./progress.ts";
 import { canBeSent } from "./store.ts";
 
 export const NEWSLETTERS = "/admin/newsletters";
 
-export function SmtpNotice({ lack }: { lack?: string }): JSX.Element | null {
+const BADGES: Record<Progress["status"], string> = {
+  scheduled: "scheduled",
+  sending: "scheduled",
+  paused: "draft",
+  sent: "published",
+  cancelled: "trash",
+};
+
+/** Says so if mail would not reach the subscribers. */
+export function MailNotice({ app }: { app: App }): JSX.Element | null {
+  if (printsMail(app))
+    return (
+      <p class="notice warning">{MAIL_IS_PRINTED} A post still counts as sent, also after a move to a live site.</p>
+    );
+  const lack = smtpLack(app);
   if (!lack) return null;
   return (
     <p class="notice warning">
@@ -29,7 +45,8 @@ function summaryOf({ status, total, sent, failed, unknown }: Progress): string {
   return parts.filter(Boolean).join(", ");
 }
 
-export function NewsletterItem({ site, item }: { site: Site; item: Progress & { title: string } }): JSX.Element {
+export function NewsletterItem({ site, item }: { site: Site; item: ListedNewsletter }): JSX.Element {
+  const at = item.status === "scheduled" ? item.publishedAt : item.startedAt;
   return (
     <li>
       <div class="grow">
@@ -37,12 +54,12 @@ export function NewsletterItem({ site, item }: { site: Site; item: Progress & { 
           {item.title}
         </a>
         <p class="meta">
-          {item.startedAt !== null && <Time at={item.startedAt} site={site} as="dateTime" />}
+          {at !== null && <Time at={at} site={site} as="dateTime" />}
           <span>{summaryOf(item)}</span>
           {item.problem && <span class="pending">Needs a look</span>}
         </p>
       </div>
-      <span class="badge">{capitalised(item.status)}</span>
+      <span class={`badge ${BADGES[item.status]}`}>{capitalised(item.status)}</span>
     </li>
   );
 }

@@ -137,3 +137,20 @@ it("takes the settings of the mail from the Newsletters page", async () => {
   ]);
   expect(await site.owner.call("GET /settings")).toMatchObject({ newsletterRate: 90 });
 });
+
+it("lists a scheduled send with its time", async () => {
+  await write(site.owner, { newsletter: "true", publishedAt: "2026-03-11 12:00" });
+  expect((await site.owner.get("/admin/newsletters")).texts(".rows time")).toEqual([expect.stringMatching(/^Mar 11/)]);
+  expect((await site.owner.call("GET /newsletters")).items[0]).not.toHaveProperty("publishedAt");
+});
+
+it("says wherever a post is sent that a local site only prints its mail", async () => {
+  const { id } = await site.publish({ title: "Low tide" });
+  const own = `/admin/posts/${id}/newsletter`;
+  const paths = ["/admin/posts/new", "/admin/newsletters", own, `${own}/send`];
+  const saying = () =>
+    Promise.all(paths.map(async (path) => (await site.owner.get(path)).text.includes("mail in the terminal")));
+  expect(await saying()).not.toContain(true);
+  site.env.PRINTS_MAIL = "1";
+  expect(await saying()).not.toContain(false);
+});
