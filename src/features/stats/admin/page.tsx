@@ -175,8 +175,9 @@ function Notes({ site, user, report, now }: Props): JSX.Element {
       {since && (
         <p class="hint">
           Counted since {formatDay(since, "date")}, in the time zone {site.settings.timeZone.replaceAll("_", " ")}.
-          Nobody is recognised from one day to the next, so someone who reads {report.authorId && "two posts, or "}on
-          two days is two visitors. Robots, staff and browsers with Global Privacy Control are left out.
+          Nobody is recognised from one day to the next, so someone who reads{" "}
+          {report.authorId ? "two posts, or on two days," : "on two days"} is two visitors. Robots, staff and browsers
+          with Global Privacy Control are left out.
           {since < oldestDetail(now) &&
             from < oldestDetail(now) &&
             ` Referrers, countries and lists go back only ${DETAIL_KEPT_DAYS} days.`}
