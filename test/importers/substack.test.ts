@@ -55,10 +55,7 @@ describe("a Substack export", () => {
     const files = exportOf([row()], { "1.tea": "<p>a</p>" }, { ...logs, "email_list.kettle.csv": LIST });
     const opened = new Set();
     const without = await read(files, {}, opened);
-    expect([without.of("subscribers"), without.of("skipped")]).toMatchObject([
-      [],
-      [{ row: "Other", failed: false }],
-    ]);
+    expect([without.of("subscribers"), without.of("skipped")]).toMatchObject([[], [{ row: "Other", failed: false }]]);
     expect([...opened].sort()).toEqual(["posts.csv", "posts/1.tea.html"]);
 
     const asked = await read(files, { subscribers: true }, opened);

@@ -157,7 +157,7 @@ describe("flyleaf doctor", () => {
     await site.setUpAnew();
     await site.get("/cdn-cgi/local/scheduled");
     const { code, output } = await site.flyleaf("doctor");
-    expect([code, output.match(/\bok\b/g).length, output]).toEqual([0, 11, expect.stringContaining("Cron last ran")]);
+    expect([code, output.match(/\bok\b/g).length, output]).toEqual([0, 13, expect.stringContaining("Cron last ran")]);
   });
 
   it("fails, with the remedy, when cron has stopped, the schema is behind or the database is wrong", async () => {
