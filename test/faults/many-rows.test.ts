@@ -46,6 +46,7 @@ describe.runIf(inject("onServer"))("past 100,000 rows", { timeout: 240_000 }, ()
     expect(await site.owner.call("POST /comments/erase", { email: "r@example.com" })).toEqual({
       comments: 0,
       messages: MANY,
+      subscribers: 0,
     });
     expect([await count("throttles"), await count("messages")]).toEqual([0, 0]);
   });
