@@ -10,7 +10,7 @@ test("an owner rewords a phrase, and gets links in the site's language", async (
   await page.goto("/admin/settings/wording");
   await page.getByLabel("Find a phrase").fill("new post");
   await page.getByRole("button", { name: "Search" }).click();
-  await page.getByLabel("New post").fill("Schreiben");
+  await page.getByLabel("New post", { exact: true }).fill("Schreiben");
   await page.getByRole("button", { name: "Save the wording" }).click();
   await expect(page.getByRole("status")).toHaveText("Wording saved.");
   await page.goto("/admin/settings/wording?q=post");
