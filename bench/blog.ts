@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { cpSync, renameSync, writeFileSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { openEngine } from "../cli/local/engine.ts";
@@ -31,6 +32,15 @@ export const OWNER = { username: "owner", name: "Owner", email: "owner@example.c
 const SECRETS = { JWT_SECRET: crypto.randomUUID() + crypto.randomUUID(), SETUP_TOKEN: crypto.randomUUID() };
 
 const nameFor = (posts: number): string => `flyleaf_bench_${posts}`;
+
+/** Gives a folder that holds the built Worker as `worker.js`, behind another entry module. */
+export function wrapWorker(bench: Bench, name: string, entry: string): string {
+  const folder = join(bench.folder, name);
+  cpSync(join(bench.folder, "worker"), folder, { recursive: true });
+  renameSync(join(folder, "index.js"), join(folder, "worker.js"));
+  writeFileSync(join(folder, "index.js"), entry);
+  return folder;
+}
 
 async function connectBlog({ folder, server }: Bench, posts: number): Promise<Blog> {
   const mysqlUrl = onServer(server, nameFor(posts));

@@ -1,8 +1,8 @@
 import { type Api, connect } from "../importers/api.ts";
+import { isLoopback } from "../src/core/http/loopback.ts";
 import { Failure } from "./failure.ts";
 import { notRunning, runningSite } from "./local/running.ts";
 import { withOwnerToken } from "./local/token.ts";
-import { isLoopback } from "./loopback.ts";
 
 export interface SiteOptions {
   site?: string;

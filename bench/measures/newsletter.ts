@@ -1,8 +1,6 @@
-import { cpSync, renameSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { withOwnerToken } from "../../cli/local/token.ts";
-import { type Bench, type Blog, openBlog } from "../blog.ts";
+import { type Bench, type Blog, openBlog, wrapWorker } from "../blog.ts";
 import { slugOf } from "../content.ts";
 import { type Throughput, throughputs } from "../load.ts";
 import { listenForMail, makeCertificate } from "../mail-server.ts";
@@ -55,10 +53,7 @@ async function runJob(blog: Blog, url: string): Promise<void> {
 
 /** At the default rate, over TLS, and in the isolate that serves the readers. */
 export async function newsletter(bench: Bench): Promise<void> {
-  const folder = join(bench.folder, "newsletter");
-  cpSync(join(bench.folder, "worker"), folder, { recursive: true });
-  renameSync(join(folder, "index.js"), join(folder, "worker.js"));
-  writeFileSync(join(folder, "index.js"), JOB_ON_REQUEST);
+  const folder = wrapWorker(bench, "newsletter", JOB_ON_REQUEST);
 
   const received = new Set<string>();
   const sizes: number[] = [];

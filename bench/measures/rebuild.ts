@@ -1,6 +1,4 @@
-import { cpSync, renameSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { type Bench, openBlog } from "../blog.ts";
+import { type Bench, openBlog, wrapWorker } from "../blog.ts";
 import { percentile } from "../load.ts";
 import { runSql } from "../mariadb.ts";
 import { peakMegabytesOf } from "../processes.ts";
@@ -14,10 +12,7 @@ const CRON_ON_REQUEST = `import worker from "./worker.js";
 export default { fetch: (_, env, ctx) => worker.scheduled({}, env, ctx).then(() => new Response()) };`;
 
 export async function rebuild(bench: Bench): Promise<void> {
-  const folder = join(bench.folder, "rebuild");
-  cpSync(join(bench.folder, "worker"), folder, { recursive: true });
-  renameSync(join(folder, "index.js"), join(folder, "worker.js"));
-  writeFileSync(join(folder, "index.js"), CRON_ON_REQUEST);
+  const folder = wrapWorker(bench, "rebuild", CRON_ON_REQUEST);
 
   await using blog = await openBlog(bench, POSTS);
   const count = async (rows: string): Promise<number> =>

@@ -1,9 +1,7 @@
-import { cpSync, renameSync, writeFileSync } from "node:fs";
 import { Agent, request } from "node:http";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { withOwnerToken } from "../../cli/local/token.ts";
-import { type Bench, openBlog } from "../blog.ts";
+import { type Bench, openBlog, wrapWorker } from "../blog.ts";
 import { slugOf } from "../content.ts";
 import { timed } from "../load.ts";
 import { runSql } from "../mariadb.ts";
@@ -58,10 +56,7 @@ async function sendViews(url: string): Promise<void> {
 }
 
 export async function stats(bench: Bench): Promise<void> {
-  const folder = join(bench.folder, "stats");
-  cpSync(join(bench.folder, "worker"), folder, { recursive: true });
-  renameSync(join(folder, "index.js"), join(folder, "worker.js"));
-  writeFileSync(join(folder, "index.js"), WITH_QUEUE);
+  const folder = wrapWorker(bench, "stats", WITH_QUEUE);
 
   await using blog = await openBlog(bench, POSTS);
   await using site = await blog.serve({ folder });

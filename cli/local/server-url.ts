@@ -1,4 +1,4 @@
-import { isLoopback } from "../loopback.ts";
+import { isLoopback } from "../../src/core/http/loopback.ts";
 
 /** The address of one database on a MySQL server, or of the server alone, with the same options for logging in. */
 export function onServer(server: string | URL, database = ""): string {

@@ -1,6 +1,7 @@
 import type { App } from "../../core/app.ts";
 import { randomToken } from "../../core/crypto.ts";
 import { listObjects } from "../../core/list-objects.ts";
+import { readObject } from "../../core/stored-objects.ts";
 import { BACKUPS, backupFolder, listBackupFolder } from "../../features/media/retained.ts";
 import type { Kind } from "../transfer/catalog.ts";
 
@@ -96,8 +97,8 @@ export async function readStock({ env }: App, setUpAt: number): Promise<Stock> {
   };
 }
 
-export async function readContents({ env }: App, id: string): Promise<Contents | undefined> {
-  return ID.test(id) ? (await env.MEDIA.get(contentsKey(id)))?.json<Contents>() : undefined;
+export async function readContents(app: App, id: string): Promise<Contents | undefined> {
+  return ID.test(id) ? readObject<Contents>(app, contentsKey(id)) : undefined;
 }
 
 export const PART_GONE = "A part of this backup is gone from the bucket. Use another one.";

@@ -37,6 +37,11 @@ export function cursorParts({ cursor }: ListWindow): number[] {
   return cursor ? cursor.split("_").map(Number) : [];
 }
 
+/** For a list whose cursor is an offset. */
+export function offsetOf(window: ListWindow): number {
+  return window.offset ?? Math.max(0, cursorParts(window)[0] ?? 0);
+}
+
 /** From rows read with `limit + 1`: the spare one only tells that there are more. */
 export function listed<T>(rows: T[], limit: number, total: number, cursorOf: (row: T) => string | number): Listed<T> {
   const items = rows.slice(0, limit);

@@ -4,7 +4,7 @@ import { jobs } from "../../../drizzle/jobs.ts";
 import type { Actor } from "../access/permissions.ts";
 import { authorize } from "../access/permissions.ts";
 import type { Listed, ListWindow } from "../api/paging.ts";
-import { cursorParts, listed } from "../api/paging.ts";
+import { listed, offsetOf } from "../api/paging.ts";
 import type { App } from "../app.ts";
 import { deleteAll } from "../database/batches.ts";
 import { notFound } from "../errors.ts";
@@ -27,7 +27,7 @@ export async function listJobs(
 ): Promise<Listed<JobRow>> {
   authorize(user, "manage the site");
   const where = status === "failed" ? hasFailed : isNull(jobs.failedAt);
-  const offset = window.offset ?? Math.max(0, cursorParts(window)[0] ?? 0);
+  const offset = offsetOf(window);
   const [rows, total] = await Promise.all([
     db
       .select()

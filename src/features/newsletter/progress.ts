@@ -3,7 +3,7 @@ import { type Delivery, deliveries, type Newsletter, newsletters } from "../../.
 import { type Post, posts } from "../../../drizzle/posts.ts";
 import { subscribers } from "../../../drizzle/subscribers.ts";
 import { type Actor, authorize } from "../../core/access/permissions.ts";
-import { cursorParts, type Listed, type ListWindow, listed } from "../../core/api/paging.ts";
+import { cursorParts, type Listed, type ListWindow, listed, offsetOf } from "../../core/api/paging.ts";
 import type { App } from "../../core/app.ts";
 import { changeSite } from "../../core/change.ts";
 import { deleteAll } from "../../core/database/batches.ts";
@@ -64,7 +64,7 @@ export type ListedNewsletter = Progress & Pick<Post, "title" | "publishedAt">;
 /** Those that have not begun come first, then the latest. The cursor is an offset. */
 export async function listNewsletters({ db }: App, user: Actor, window: ListWindow): Promise<Listed<ListedNewsletter>> {
   authorize(user, "send newsletters");
-  const offset = window.offset ?? Math.max(0, cursorParts(window)[0] ?? 0);
+  const offset = offsetOf(window);
   const [rows, total] = await Promise.all([
     db
       .select({ newsletter: newsletters, title: posts.title, publishedAt: posts.publishedAt })

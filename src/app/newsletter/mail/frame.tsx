@@ -2,7 +2,7 @@ import { raw } from "hono/html";
 import type { Child } from "hono/jsx";
 import type { Site } from "../../../core/site.ts";
 import { COLUMN_WIDTH } from "./simplify.ts";
-import { COLOURS, darkStyles, readableAccent, SANS, SERIF } from "./styles.ts";
+import { buttonStyle, COLOURS, darkStyles, readableAccent, SANS, SERIF } from "./styles.ts";
 
 /** All that a mail says around the post's text. Every URL is absolute. */
 export interface Frame {
@@ -41,10 +41,7 @@ export function frameHtml(frame: Frame, { body, isShortened, unsubscribeUrl }: C
   );
   const Button = ({ href, children }: { href: string; children: Child }) => (
     <p style="margin:32px 0;text-align:center">
-      <a
-        href={href}
-        style={`display:inline-block;padding:12px 24px;border-radius:6px;background:${accent};color:#fff;font:600 16px/1.4 ${SANS};text-decoration:none`}
-      >
+      <a href={href} style={buttonStyle(accent)}>
         {children}
       </a>
     </p>

@@ -21,7 +21,7 @@ import { COLUMN_WIDTH, hasMaths, LIBRARY_IMAGE, simplify } from "./simplify.ts";
 import { inlineStyles, readableAccent } from "./styles.ts";
 
 /** Gmail hides whatever follows 102 KB of HTML, which would be the unsubscribe link. Providers add a little. */
-export const MAX_HTML_BYTES = 97_000;
+const MAX_HTML_BYTES = 97_000;
 const LOGO_HEIGHT = 40;
 
 /** Makes a post's mail, and gives the function that addresses it. Only the unsubscribe link differs between copies. */
@@ -46,9 +46,10 @@ export async function newsletterMail(
   const mark = crypto.getRandomValues(new Uint8Array(32)).toHex();
   const around = { unsubscribeUrl: unsubscribeUrl(site.url, mark), isShortened: true };
   const room = MAX_HTML_BYTES - bytesOf(frameHtml(frame, { ...around, body: "" }));
-  around.isShortened = bytesOf(toHtml(nodes)) > room;
+  const whole = toHtml(nodes);
+  around.isShortened = bytesOf(whole) > room;
   const kept = around.isShortened ? shortened(nodes, room) : nodes;
-  const html = frameHtml(frame, { ...around, body: toHtml(kept) });
+  const html = frameHtml(frame, { ...around, body: around.isShortened ? toHtml(kept) : whole });
   const text = frameText(frame, { ...around, body: plainText(kept) });
 
   const listHeaders = {

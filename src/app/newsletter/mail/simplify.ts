@@ -23,7 +23,7 @@ const PLAIN_BOXES = new Set(["section", "aside", "nav", "address", "figure"]);
 const KEPT_PROPERTIES = ["className", "dir", "lang", "start", "reversed", "type", "value", "colSpan", "rowSpan"];
 export const LIBRARY_IMAGE = /\/media\/([0-9a-f]{32})[./]/;
 
-export const text = (value: string): ElementContent => ({ type: "text", value });
+const text = (value: string): ElementContent => ({ type: "text", value });
 const box = (name: string, children: Nodes, tagName = "div"): Element =>
   element(tagName, { className: [`mail-${name}`] }, children);
 

@@ -13,6 +13,9 @@ const BOX = `${SPACED};padding:16px 20px 1px;border-radius:6px;background:${rais
 const heading = (size: number): string => `margin:32px 0 12px;font-size:${size}px;line-height:1.25`;
 const CELL = `padding:8px 12px;border-bottom:1px solid ${line}`;
 
+export const buttonStyle = (accent: string): string =>
+  `display:inline-block;padding:12px 24px;border-radius:6px;background:${accent};color:#fff;font:600 16px/1.4 ${SANS};text-decoration:none`;
+
 /** Colours of code, by highlight.js's names. They are those of the site's stylesheet. */
 const CODE_COLOURS = {
   "#5a626c": "comment quote",
@@ -84,9 +87,7 @@ function stylesFor({ accent, start }: Palette): Record<string, Style | undefined
     ".callout-important": edge(accent),
     ".callout-warning": edge("#b07a10"),
     ".callout-caution": edge("#b3261e"),
-    ".button": [
-      `display:inline-block;padding:12px 24px;border-radius:6px;background:${accent};color:#fff;font:600 16px/1.4 ${SANS};text-decoration:none`,
-    ],
+    ".button": [buttonStyle(accent)],
     ".task": ["list-style:none"],
     ".toc": [`font:15px/1.6 ${SANS}`],
     ".footnotes": ["font-size:15px"],

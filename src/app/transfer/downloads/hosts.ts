@@ -1,4 +1,5 @@
 // The readers import this file too, so it needs nothing of the server.
+import { isLoopback } from "../../../core/http/loopback.ts";
 
 const SUBSTACK = [
   "substackcdn.com",
@@ -37,7 +38,6 @@ export interface OldSite {
   platform?: string;
 }
 
-const LOOPBACK = /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/;
 /** A name without a dot, or with one of these endings, means something only inside a network. */
 const LOCAL_NAME = /^[^.]*$|\.(?:local|localdomain|internal|intranet|lan|home|corp|private|arpa)$/;
 /** Each as its first address, and the number of leading bits that the range shares. */
@@ -91,9 +91,7 @@ export function whyNotFetched(address: string, { site, platform = "" }: OldSite,
   const url = URL.parse(address);
   if (!url || !/^https?:$/.test(url.protocol)) return "It is not a web address.";
   if (url.username || url.password) return "Its address holds a login, which is never sent.";
-  const isReachable = LOOPBACK.test(nameOf(url))
-    ? LOOPBACK.test(URL.parse(here)?.hostname ?? "")
-    : isPublic(nameOf(url));
+  const isReachable = isLoopback({ hostname: nameOf(url) }) ? isLoopback(URL.parse(here)) : isPublic(nameOf(url));
   if (!isReachable) return `${url.host} is a private address, and nothing is fetched from those.`;
   if (isOwn(url, site) || (url.port === "" && isPlatformHost(platform, nameOf(url)))) return undefined;
   return `${url.host} is neither the old site nor one of its platform's image hosts.`;
